@@ -17,7 +17,7 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 @pytest.mark.parametrize("page", ["README", "docs/library", "docs/availability", "docs/results"])
 def test_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    shutil.copytree(ROOT / "tests/data/format_1", "results")
+    shutil.copytree(ROOT / "tests/release/data/format_1", "results")
     code = "\n".join(re.findall(r"(?s)```python\n(.*?)```", (ROOT / f"{page}.md").read_text()))
     checked, checks = re.subn(r"(?m)^(.*?) +# = (.*)$", r"assert (\1) == (\2)", code)
     assert checks

@@ -15,7 +15,7 @@ from fastmcs.bench.timing import Digester
 from fastmcs.report import claims, figures, published
 from fastmcs.sets.python import pack
 
-SAMPLE = ROOT / "tests/data/format_1"
+SAMPLE = ROOT / "tests/release/data/format_1"
 
 
 def test_results_of_format_1_open():

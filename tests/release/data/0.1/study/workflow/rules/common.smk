@@ -1,0 +1,50 @@
+import shlex
+import sys
+from pathlib import Path
+
+# Snakemake puts the Snakefile's folder on the path, where the source would hide the installed
+# package and its native engine. `python -P` keeps it off the jobs' path likewise.
+if str(workflow.basedir) in sys.path:
+    sys.path.remove(str(workflow.basedir))
+
+import fastmcs
+from fastmcs.bench.config import load_config
+from fastmcs.bench.plan import Plan
+from fastmcs.bench.recovery import clear_dead_run
+
+# Every rule runs `step`, which is fastmcs/cli/steps.py in Snakemake's own environment. `exec` makes
+# Snakemake the job's parent, so that the job notices when Snakemake is killed.
+STEP = f'step() {{ exec {shlex.quote(sys.executable)} -P -m fastmcs.cli.steps "$@"; }}'
+shell.prefix("set -euo pipefail; {STEP}; ")
+
+FIGURES = [
+    "fast_mcs_vs_combinatorial",
+    "fast_mcs_vs_shannon_small",
+    "fast_mcs_vs_shannon_large",
+    "all_methods",
+    "published_vs_measured",
+    "time_per_pair",
+]
+
+
+def read_plan():
+    """There is no `configfile:`, as Snakemake's reader would turn a node called NO into False."""
+    given = workflow.config_settings
+    default = Path("config.yaml")
+    files = [default] if default.exists() and not given.replace_workflow_config else []
+    try:
+        return Plan(load_config([*files, *given.configfiles], given.config))
+    except fastmcs.Error as error:
+        sys.exit(f"Error: {error}")
+
+
+plan = read_plan()
+if workflow.is_main_process:
+    clear_dead_run()
+
+
+wildcard_constraints:
+    topology=r"[\w-]+",
+    method=r"[\w-]+",
+    shard=r"\d+",
+    figure="|".join(FIGURES),
