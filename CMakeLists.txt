@@ -16,9 +16,10 @@ find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(nanobind CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS fastmcs/native/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS fastmcs/engines/native/*.cpp)
 # NOMINSIZE: nanobind would otherwise optimise for size.
 nanobind_add_module(_core NOMINSIZE ${sources})
+target_include_directories(_core PRIVATE fastmcs/engines/native)
 target_link_libraries(_core PRIVATE Threads::Threads)
 target_compile_options(_core PRIVATE -Wall -Wextra)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")

@@ -3,7 +3,7 @@ PYTHON ?= python3
 CORES ?= 6
 BIN := .venv/bin
 # Building again is how an edit of the C++ takes effect. build/ makes that quick.
-NATIVE := CMakeLists.txt $(wildcard fastmcs/native/*)
+NATIVE := $(wildcard fastmcs/engines/native/*/*)
 INSTALL := $(BIN)/pip install --quiet --no-deps --no-build-isolation
 
 .PHONY: run install test lint format bench sanitize lock
@@ -21,12 +21,12 @@ lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/clang-format --dry-run --Werror fastmcs/native/*
+	$(BIN)/clang-format --dry-run --Werror $(NATIVE)
 	$(BIN)/snakefmt --check Snakefile workflow
 
 format: install
 	$(BIN)/ruff format .
-	$(BIN)/clang-format -i fastmcs/native/*
+	$(BIN)/clang-format -i $(NATIVE)
 	$(BIN)/snakefmt Snakefile workflow
 
 # BASELINE=path/to/baseline.cpp adds the rows for that yardstick.
@@ -34,7 +34,7 @@ BASELINE ?= $(wildcard ../shared/baseline/baseline.cpp)
 PEERS = $(shell $(BIN)/python -c 'import tomllib; print(*tomllib.load(open("pyproject.toml", "rb"))["project"]["optional-dependencies"]["bench"])')
 bench: install
 	$(BIN)/pip install --quiet --constraint requirements.txt $(PEERS)
-	$(BIN)/python -m benchmarks $(if $(BASELINE),--baseline '$(BASELINE)') --write docs/performance.md
+	$(BIN)/python -m performance $(if $(BASELINE),--baseline '$(BASELINE)') --write docs/performance.md
 
 # A second build, with AddressSanitizer and UBSan, in an environment of its own. Needs GCC on Linux.
 sanitize: .venv-sanitize/dependencies
@@ -42,8 +42,8 @@ sanitize: .venv-sanitize/dependencies
 		-Cbuild-dir=build/sanitize -Ccmake.define.FASTMCS_SANITIZE=ON -Cinstall.strip=false --editable .
 	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
 		ASAN_OPTIONS=detect_leaks=0 .venv-sanitize/bin/pytest --numprocesses 2 --capture=sys \
-		-k 'not python and not memory' tests/test_definitions.py tests/test_known_answers.py \
-		tests/test_limits.py tests/test_availability.py
+		-k 'not python and not memory' tests/sets tests/analysis \
+		--ignore tests/sets/test_interface.py
 
 # Needs uv.
 lock:
@@ -57,6 +57,6 @@ lock:
 	$*/bin/pip install --quiet --requirement requirements.txt
 	touch $@
 
-.venv/installed: .venv/dependencies pyproject.toml $(NATIVE)
+.venv/installed: .venv/dependencies pyproject.toml CMakeLists.txt $(NATIVE)
 	$(INSTALL) -Cbuild-dir=build/engine --editable .
 	touch $@

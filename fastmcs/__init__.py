@@ -11,6 +11,7 @@ from fastmcs.analysis.queries import (
     unavailability,
 )
 from fastmcs.bench.store import read_results
+from fastmcs.bench.study import workflow_file
 from fastmcs.errors import Error, FetchError, InputError, Notice, TimeLimitError, TooLargeError
 from fastmcs.sets.all_pairs import AllPairs, all_pairs_cut_sets
 from fastmcs.sets.family import SetFamily
@@ -23,8 +24,7 @@ from fastmcs.sets.queries import (
     minimal_path_sets,
 )
 from fastmcs.topology.loading import load
-
-__version__ = "0.1.0"
+from fastmcs.version import __version__ as __version__
 
 __all__ = [
     "AllPairs",
@@ -53,4 +53,5 @@ __all__ = [
     "minimal_path_sets",
     "read_results",
     "unavailability",
+    "workflow_file",
 ]

@@ -1,7 +1,8 @@
 """What fastmcs raises and warns of."""
 
 import difflib
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 
@@ -51,3 +52,12 @@ def one_of(value: object, valid: Collection[str], what: str) -> str:
     if isinstance(value, str) and value in valid:
         return value
     raise InputError(f"Unknown {what} {value!r}. {suggest(value, valid)}")
+
+
+@contextmanager
+def within(place: object) -> Iterator[None]:
+    """Puts a place in front of any complaint."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None

@@ -1,7 +1,9 @@
-"""Writing files so that a reader never sees half of one."""
+"""Files with safe names and cells, of which a reader never sees half."""
 
 import errno
+import hashlib
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -43,3 +45,11 @@ def spreadsheet_text(text: str) -> str:
     """Text that a spreadsheet will not run as a formula."""
     risky = text.startswith(("=", "+", "-", "@", "\t", "\r")) and not text[1:].isdecimal()
     return f"'{text}" if risky or text.startswith("=") else text
+
+
+def file_name(name: str) -> str:
+    """A name that is safe in any path, and distinct for distinct names."""
+    if re.fullmatch(r"[A-Za-z0-9][\w-]{0,59}", name, re.ASCII):
+        return name
+    readable = re.sub(r"[^A-Za-z0-9]+", "_", name)[:50]
+    return f"{readable}-{hashlib.sha256(name.encode()).hexdigest()[:8]}"

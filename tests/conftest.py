@@ -1,9 +1,5 @@
-from pathlib import Path
-
 import pytest
-from harness import Server, Study
-
-ROOT = Path(__file__).parent.parent
+from harness import ROOT, Server, Study
 
 
 @pytest.fixture(params=["native", "python"])

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from fastmcs.analysis.probabilities import Availability, chances, fail_mode
+from fastmcs.analysis.probabilities import Availability, fail_mode, probabilities
+from fastmcs.engines.choice import get_engine
+from fastmcs.engines.protocol import Array, Limits
 from fastmcs.sets.encoding import Network
-from fastmcs.sets.engine import Array, Check, get_engine
 from fastmcs.sets.family import numbered_rows
-from fastmcs.sets.limits import Guard, order_limit, whole_number
+from fastmcs.sets.limits import CallLimits, order_limit, whole_number
 from fastmcs.sets.link import Link
 
 MOST_COMPARED = 3000  # the lower bound compares sets in pairs; leaving some out only loosens it
@@ -38,21 +39,42 @@ def availability_bounds(
     engine: str = "auto",
     timeout: float | None = None,
 ) -> Bounds:
-    """Bounds on `availability`, with the same options, from the cut sets up to `max_order`."""
+    """Guaranteed bounds on `availability`.
+
+    Parameters
+    ----------
+    G : any networkx graph
+    source, target : nodes of `G`
+    max_order : int
+        The bounds come from the cut sets up to this order.
+    nodes, links : float, str, mapping, array or Repairable
+        How likely each is to work, as for `availability`.
+    terminals_fail : bool
+        Whether source and target can fail too.
+    engine : "auto", "native" or "python"
+    timeout : float, optional
+        Seconds on the clock, after which `TimeLimitError` is raised.
+
+    Returns
+    -------
+    Bounds
+    """
     max_order = whole_number(max_order, "max_order", 0)
     network = Network(G, fail_mode(nodes, links), get_engine(engine))
     pair = network.pair(source, target)
     exempt = () if terminals_fail else (source, target)
-    down = chances(G, network, nodes, links, exempt).at_one_time("availability_bounds")[1].copy()
+    down = (
+        probabilities(G, network, nodes, links, exempt).at_one_time("availability_bounds")[1].copy()
+    )
     ends = [] if network.fail == "links" else list(pair)
     terminal_down = _any_of(down[ends]) if terminals_fail else 0.0
     down[ends] = 0
 
-    with Guard(timeout) as guard:
+    with CallLimits(timeout) as limits:
         order = order_limit(max_order, network.size)
-        cuts = list(numbered_rows(network.engine.separators(network.graph, *pair, order, guard)))
+        cuts = list(numbered_rows(network.engine.cut_sets(network.graph, *pair, order, limits)))
         cuts.sort(key=lambda cut: (-down[cut].prod(), cut))
-        least = _surely_failing(cuts[:MOST_COMPARED], down, guard)
+        least = _surely_failing(cuts[:MOST_COMPARED], down, limits)
         paths = _disjoint_paths(G, network, source, target)
     # Failures of cut sets go together, so treating them as independent overstates the risk.
     small = _any_of([down[cut].prod() for cut in cuts])
@@ -70,7 +92,7 @@ def _any_of(probabilities: Array) -> float:
     return min(found, 1.0)
 
 
-def _surely_failing(cuts: list[list[int]], down: Array, check: Check) -> float:
+def _surely_failing(cuts: list[list[int]], down: Array, limits: Limits) -> float:
     """At most the probability that one of `cuts` has failed.
 
     That is the sum, over the sets, of this one failing and no earlier one. Given this one, the
@@ -83,7 +105,7 @@ def _surely_failing(cuts: list[list[int]], down: Array, check: Check) -> float:
         members[row, : len(cut)] = cut
     total = 0.0
     for row, cut in enumerate(cuts):
-        check()
+        limits.check()
         given = np.append(down, 1.0)
         given[cut] = 1
         total += down[cut].prod() * (1 - given[members[:row]].prod(axis=1)).prod()

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any
 import networkx as nx
 
 from fastmcs.analysis.bounds import availability_bounds
-from fastmcs.analysis.connection import diagrams, guarded, likeliest
-from fastmcs.analysis.measures import Evidence, importance_table
-from fastmcs.analysis.probabilities import Availability, chances, fail_mode
+from fastmcs.analysis.connection import diagram_limits, diagrams, likeliest
+from fastmcs.analysis.measures import ImportanceTerms, importance_table
+from fastmcs.analysis.probabilities import Availability, fail_mode, probabilities
+from fastmcs.engines.choice import get_engine
 from fastmcs.sets.encoding import Network
-from fastmcs.sets.engine import get_engine
 from fastmcs.sets.family import rows
 from fastmcs.sets.queries import minimal_cut_sets
 
@@ -24,7 +24,7 @@ Cut = tuple[Hashable, ...]
 
 
 @dataclass(frozen=True)
-class Question:
+class Scenario:
     graph: nx.Graph
     pairs: Sequence[Sequence[Hashable]]
     nodes: Availability
@@ -37,7 +37,7 @@ class Question:
 
 
 @dataclass
-class Findings:
+class Assessment:
     """Over time, all but `timeline` is for the last point."""
 
     elements: "pd.DataFrame"  # most critical first
@@ -51,40 +51,40 @@ class Findings:
         return fmean(least), fmean(most)
 
 
-def investigate(question: Question, advance: Callable[[], None]) -> Findings:
+def assess(scenario: Scenario, advance: Callable[[], None]) -> Assessment:
     """`advance` is called after each pair."""
-    graph, nodes, links = question.graph, question.nodes, question.links
-    network = Network(graph, fail_mode(nodes, links), get_engine(question.engine))
-    exempt = question.pairs[0] if len(question.pairs) == 1 and not question.terminals_fail else ()
-    given = chances(graph, network, nodes, links, exempt)
-    if question.max_order is not None:
-        return _bounded(question, network, given.at_one_time("max_order")[1], exempt, advance)
+    graph, nodes, links = scenario.graph, scenario.nodes, scenario.links
+    network = Network(graph, fail_mode(nodes, links), get_engine(scenario.engine))
+    exempt = scenario.pairs[0] if len(scenario.pairs) == 1 and not scenario.terminals_fail else ()
+    given = probabilities(graph, network, nodes, links, exempt)
+    if scenario.max_order is not None:
+        return _bounded(scenario, network, given.at_one_time("max_order")[1], exempt, advance)
 
     import numpy as np
 
     up, downs = given.up[:, -1].copy(), given.down.T.copy()
-    evidence, risks, over_time = None, [], np.zeros(len(downs))
+    terms, risks, over_time = None, [], np.zeros(len(downs))
     likely: list[dict[Cut, float]] = [{} for _ in downs]
-    with guarded(question.timeout) as guard:
-        for _, diagram in diagrams(network, question.terminals_fail, guard, question.pairs):
-            cuts = diagram.cuts(guard)
-            own = Evidence.of(diagram, cuts, up, downs[-1], guard)
-            evidence = evidence + own if evidence else own
+    with diagram_limits(scenario.timeout) as limits:
+        for _, diagram in diagrams(network, scenario.terminals_fail, limits, scenario.pairs):
+            cuts = diagram.cuts(limits)
+            own = ImportanceTerms.of(diagram, cuts, up, downs[-1], limits)
+            terms = terms + own if terms else own
             risks.append((own.unavailability, own.unavailability))
             if given.over_time:
-                over_time += diagram.probability(False, given.up, given.down, guard)
+                over_time += diagram.probability(False, given.up, given.down, limits)
             for found, down in zip(likely, downs, strict=True):
                 found |= {
-                    cut: p for p, _, cut in likeliest(network, cuts, down, question.top, guard)
+                    cut: p for p, _, cut in likeliest(network, cuts, down, scenario.top, limits)
                 }
             advance()
-    assert evidence is not None  # `diagrams` refuses a graph without a pair
-    table = importance_table(network.elements, downs[-1], evidence, exempt)
-    findings = Findings(table, risks, _top(likely[-1], question.top))
+    assert terms is not None  # `diagrams` refuses a graph without a pair
+    table = importance_table(network.elements, downs[-1], terms, exempt)
+    assessment = Assessment(table, risks, _top(likely[-1], scenario.top))
     if given.over_time:
         firsts = [next((cut for p, cut in _top(found, 1) if p), None) for found in likely]
-        findings.timeline = list(zip(over_time / len(risks), firsts, strict=True))
-    return findings
+        assessment.timeline = list(zip(over_time / len(risks), firsts, strict=True))
+    return assessment
 
 
 def _top(found: dict[Cut, float], count: int) -> list[tuple[float, Cut]]:
@@ -93,21 +93,21 @@ def _top(found: dict[Cut, float], count: int) -> list[tuple[float, Cut]]:
 
 
 def _bounded(
-    question: Question, network: Network, down: Any, exempt: Any, advance: Callable[[], None]
-) -> Findings:
+    scenario: Scenario, network: Network, down: Any, exempt: Any, advance: Callable[[], None]
+) -> Assessment:
     """The measures that the cut sets up to an order give."""
     import pandas as pd
 
     chance = dict(zip(network.elements, down.tolist(), strict=True))
-    options: Any = {key: getattr(question, key) for key in ("max_order", "engine", "timeout")}
-    more: Any = {key: getattr(question, key) for key in ("nodes", "links", "terminals_fail")}
+    options: Any = {key: getattr(scenario, key) for key in ("max_order", "engine", "timeout")}
+    more: Any = {key: getattr(scenario, key) for key in ("nodes", "links", "terminals_fail")}
     risks, cuts = [], []
-    for source, target in question.pairs:
-        risks.append(availability_bounds(question.graph, source, target, **options, **more)[2:])
+    for source, target in scenario.pairs:
+        risks.append(availability_bounds(scenario.graph, source, target, **options, **more)[2:])
         found = list(
-            rows(minimal_cut_sets(question.graph, source, target, fail=network.fail, **options))
+            rows(minimal_cut_sets(scenario.graph, source, target, fail=network.fail, **options))
         )
-        ends_count = question.terminals_fail and network.fail != "links" and found != [()]
+        ends_count = scenario.terminals_fail and network.fail != "links" and found != [()]
         cuts += found + [(source,), (target,)] * ends_count
         advance()
     probability = {cut: math.prod(map(chance.__getitem__, cut)) for cut in cuts}
@@ -128,4 +128,4 @@ def _bounded(
     }
     table = pd.DataFrame(columns, index=pd.Index(list(holding), dtype=object, name="element"))
     table = table.sort_values("fussell_vesely", ascending=False, kind="stable")
-    return Findings(table, risks, _top(probability, question.top))
+    return Assessment(table, risks, _top(probability, scenario.top))

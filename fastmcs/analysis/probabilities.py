@@ -1,40 +1,49 @@
 """The ways of saying how available nodes and links are, turned into arrays."""
 
 import math
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from numbers import Real
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 import networkx as nx
 
+from fastmcs.engines.protocol import Array
 from fastmcs.errors import InputError, suggest
 from fastmcs.sets.encoding import Network
-from fastmcs.sets.engine import Array
 from fastmcs.sets.link import Link
 
-# One number; an array over time; a mapping from elements to either; the name of an attribute that
-# holds either; or a Repairable.
-Availability = Any
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
 
 
 @dataclass(frozen=True)
 class Repairable:
     """Availability from the mean time between failures and the mean time to repair.
 
-    `mtbf` (the mean time up) and `mttr` are each a number, a mapping or an attribute's name, in one
-    unit. Without `times` this is the steady state, mtbf / (mtbf + mttr). With them it is the
-    availability at each of those times of an element that works at time 0, under constant rates.
-    An infinite `mttr` means no repair.
+    Parameters
+    ----------
+    mtbf, mttr : float, mapping or the name of an attribute
+        The mean time up and the mean time down, in one unit. An infinite `mttr` means no repair.
+    times : iterable of floats, optional
+        Gives the availability at each of these times of an element that works at time 0, under
+        constant rates. Without them it is the steady state, mtbf / (mtbf + mttr).
     """
 
-    mtbf: Any
-    mttr: Any
+    mtbf: float | str | Mapping[Any, float | str]
+    mttr: float | str | Mapping[Any, float | str]
     times: Iterable[float] | None = None
 
 
-class Chances(NamedTuple):
+# One number; an array over time; a mapping from elements to either; the name of an attribute that
+# holds either; or a Repairable.
+Availability: TypeAlias = (
+    "float | str | Sequence[float] | NDArray[Any] | Mapping[Any, Any] | Repairable"
+)
+
+
+class Probabilities(NamedTuple):
     """A row per element and a column per time. `down` has more digits than 1 - `up` would."""
 
     up: Array
@@ -57,20 +66,20 @@ def fail_mode(nodes: Availability, links: Availability) -> str:
     return "nodes" if is_perfect(links) else "links" if is_perfect(nodes) else "both"
 
 
-def chances(
+def probabilities(
     graph: nx.Graph,
     network: Network,
     nodes: Availability,
     links: Availability,
     exempt: Iterable[Hashable] = (),
-) -> Chances:
+) -> Probabilities:
     """`exempt` are the nodes that cannot fail, which therefore need no value."""
     import numpy as np
 
     parts = []
     for kind, given in (("nodes", nodes), ("links", links)):
         if network.fail in (kind, "both"):
-            parts.append(_Kind(graph, network, kind, set(exempt)).chances(given))
+            parts.append(_Kind(graph, network, kind, set(exempt)).probabilities(given))
         elif not is_perfect(given):
             raise InputError(
                 f"Here only {network.fail} fail, so {kind} must be 1. Use fail='both'."
@@ -82,7 +91,7 @@ def chances(
         np.concatenate([np.broadcast_to(part[i], (len(part.up), times or 1)) for part in parts])
         for i in (0, 1)
     )
-    return Chances(np.ascontiguousarray(up), np.ascontiguousarray(down), times is not None)
+    return Probabilities(np.ascontiguousarray(up), np.ascontiguousarray(down), times is not None)
 
 
 class _Kind:
@@ -92,15 +101,15 @@ class _Kind:
         self.graph, self.network, self.name, self.exempt = graph, network, name, exempt
         self.count = len(network.nodes) if name == "nodes" else network.link_count
 
-    def chances(self, given: Availability) -> Chances:
+    def probabilities(self, given: Availability) -> Probabilities:
         import numpy as np
 
         if isinstance(given, float) and 0 <= given <= 1:  # the usual case, in a fifth of the time
             up = np.full((self.count, 1), given)
-            return Chances(up, 1 - up, over_time=False)
+            return Probabilities(up, 1 - up, over_time=False)
         if not isinstance(given, Repairable):
             table, over_time = self._table(given, _probability)
-            return Chances(table[0], table[1], over_time)
+            return Probabilities(table[0], table[1], over_time)
         (mtbf,), varies = self._table(given.mtbf, _duration)
         (mttr,), varies_too = self._table(given.mttr, _duration)
         if varies or varies_too or not mtbf.all():
@@ -110,7 +119,7 @@ class _Kind:
             if given.times is not None:
                 (times,) = _duration(list(given.times), "times")
                 down = down * -np.expm1(-np.where(times > 0, (1 / mtbf + 1 / mttr) * times, 0))
-        return Chances(1 - down, down, given.times is not None)
+        return Probabilities(1 - down, down, given.times is not None)
 
     def _table(self, given: Any, read: Any) -> tuple[Array, bool]:
         """Indexed by what `read` returns, then element, then time."""

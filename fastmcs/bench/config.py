@@ -20,12 +20,13 @@ from fastmcs.bench.settings import (
     section,
     text,
     whole,
-    within,
 )
-from fastmcs.errors import InputError, one_of, suggest
+from fastmcs.engines.choice import ENGINES, resolve_engine
+from fastmcs.engines.methods import METHODS
+from fastmcs.errors import InputError, one_of, suggest, within
 from fastmcs.sets.encoding import FAIL_MODES
-from fastmcs.sets.engine import ENGINES, METHODS, resolve_engine
 from fastmcs.topology.catalogue import topohub_keys
+from fastmcs.topology.formats import FORMATS
 from fastmcs.topology.loading import default_name, local_files
 from fastmcs.topology.options import CHOICES
 from fastmcs.topology.remote import HOMES
@@ -182,6 +183,7 @@ TOPOLOGY_KEYS: dict[str, Convert] = {
     "delimiter": str,
     "encoding": text,
     "sheet": text,
+    "format": choice(tuple(FORMATS), "value"),
     **{key: choice(valid, "value") for key, valid in CHOICES.items()},
 }
 METHOD_KEYS: dict[str, Convert] = {

@@ -10,9 +10,10 @@ from typing import Any
 
 import networkx as nx
 
+from fastmcs.engines.choice import get_engine
+from fastmcs.engines.protocol import Limits, Packed
 from fastmcs.errors import InputError
 from fastmcs.sets.encoding import Network
-from fastmcs.sets.engine import Check, Packed, get_engine
 from fastmcs.sets.limits import order_limit
 
 
@@ -30,19 +31,21 @@ class Method:
         self._own = _own_function(spec) if "file" in spec["method"] else None
         self._numbers = {element: i for i, element in enumerate(self.network.elements)}
 
-    def call(self, stage: str, pair: Any, paths: Any, check: Check) -> Callable[[], Any]:
+    def call(self, stage: str, pair: Any, paths: Any, limits: Limits) -> Callable[[], Any]:
         """The work to time, with all conversion of its input done."""
         network, own = self.network, self._own
         if stage == "mps":
-            return partial(network.engine.path_sets, network.graph, *network.pair(*pair), check)
+            return partial(network.engine.path_sets, network.graph, *network.pair(*pair), limits)
         if own and self._algorithm == "from_graph":
             return lambda: list(own(self._graph, *pair))
         if own:
-            paths.sort(check)
+            paths.sort(limits)
             named = paths.frozensets(0, len(paths), network.elements)
             return lambda: list(own(named.copy()))
-        given = (network.graph, *network.pair(*pair)) if stage == self.stages[0] else (paths,)
-        return partial(getattr(network.engine, self._algorithm), *given, self._order, check)
+        if stage == self.stages[0]:
+            given = network.graph, *network.pair(*pair)
+            return partial(network.engine.cut_sets, *given, self._order, limits)
+        return partial(network.engine.from_paths, self._algorithm, paths, self._order, limits)
 
     def packed(self, result: Any) -> Packed:
         if not isinstance(result, list):

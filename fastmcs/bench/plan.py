@@ -8,22 +8,14 @@ their checksums, not as inputs: Snakemake would take braces in a file's name for
 import hashlib
 import json
 import math
-import re
 from pathlib import Path
 from typing import Any
 
 from fastmcs.bench.config import Config
 from fastmcs.bench.provenance import MEASURED_CODE, code_hash
+from fastmcs.files import file_name
 from fastmcs.topology.catalogue import PAPER
 from fastmcs.topology.loading import local_files, recipe_for
-
-
-def file_name(name: str) -> str:
-    """A name that is safe in any path, and distinct for distinct names."""
-    if re.fullmatch(r"[A-Za-z0-9][\w-]{0,59}", name, re.ASCII):
-        return name
-    readable = re.sub(r"[^A-Za-z0-9]+", "_", name)[:50]
-    return f"{readable}-{hashlib.sha256(name.encode()).hexdigest()[:8]}"
 
 
 def _spec(**parts: Any) -> str:
@@ -88,7 +80,10 @@ class Plan:
         return _spec(code=code_hash(("report",)))
 
     def critical_spec(self, _: Any) -> str:
-        return _spec(**self.config["availability"], code=code_hash(("analysis", "cli", "sets")))
+        return _spec(
+            **self.config["availability"],
+            code=code_hash(("analysis", "cli", "engines", "maps", "sets")),
+        )
 
 
 def _checksum(file: Path) -> str:

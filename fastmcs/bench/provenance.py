@@ -11,24 +11,24 @@ from typing import Any
 
 import psutil
 
-import fastmcs
-from fastmcs.sets.engine import native
+from fastmcs.engines.choice import native
+from fastmcs.version import __version__
 
-PACKAGE = Path(fastmcs.__file__).parent
-MEASURED_CODE = ("sets", "bench/methods.py", "bench/timing.py", "bench/worker.py")
+PACKAGE = Path(__file__).parents[1]
+MEASURED_CODE = ("engines", "sets", "bench/methods.py", "bench/timing.py", "bench/worker.py")
 PACKAGES = ("networkx", "numpy", "pandas", "psutil", "pyarrow", "snakemake", "topohub")
 
 
 @functools.cache
 def code_hash(parts: tuple[str, ...]) -> str:
-    """Of some files and folders of the package. "sets" includes the native engine, as built."""
+    """Of some files and folders of the package. "engines" includes the native one, as built."""
     digest = hashlib.sha256()
     for part in parts:
         for file in (
             [PACKAGE / part] if part.endswith(".py") else sorted((PACKAGE / part).rglob("*.py"))
         ):
             digest.update(file.read_bytes())
-    if "sets" in parts and native():
+    if "engines" in parts and native():
         digest.update(Path(native().__file__).read_bytes())
     return digest.hexdigest()[:16]
 
@@ -52,7 +52,7 @@ def machine() -> str:
 
 def environment() -> dict[str, Any]:
     return {
-        "fastmcs": fastmcs.__version__,
+        "fastmcs": __version__,
         "code_hash": code_hash(MEASURED_CODE),
         "vector_path": vector_path(),
         "python": platform.python_version(),

@@ -4,14 +4,13 @@ YAML itself would turn a node called NO into False, and 01 into 1.
 """
 
 import reprlib
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
 import yaml
 
-from fastmcs.errors import InputError, one_of
+from fastmcs.errors import InputError, one_of, within
 from fastmcs.topology.document import TOO_DEEP, Document
 from fastmcs.topology.draft import clean
 
@@ -45,15 +44,6 @@ def read_yaml(path: Path) -> Any:
         raise document.error(TOO_DEEP) from None
     document.warn()
     return {} if found is None else found
-
-
-@contextmanager
-def within(place: object) -> Iterator[None]:
-    """Puts a place in front of any complaint."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{place}: {error}") from None
 
 
 def expected(what: str, value: Any) -> InputError:

@@ -86,7 +86,15 @@ def read_table(path: Path, columns: list[str] | None = None) -> tuple["pa.Table"
 def read_results(path: str | os.PathLike[str] = "results/timings.parquet") -> "pd.DataFrame":
     """Any parquet file of the workflow, once its format version is checked.
 
-    The table's `attrs` hold `format_version` and `provenance`. docs/results.md lists the columns.
+    Parameters
+    ----------
+    path : str or path
+        Such as results/timings.parquet or results/summary.parquet.
+
+    Returns
+    -------
+    pandas.DataFrame
+        Its `attrs` hold `format_version` and `provenance`. docs/results.md lists the columns.
     """
     table, about = read_table(Path(path))
     frame = table.to_pandas()

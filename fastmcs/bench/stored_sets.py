@@ -9,9 +9,9 @@ import pyarrow.parquet as pq
 
 from fastmcs.bench.prepared import read_prepared
 from fastmcs.bench.store import SET_COLUMNS, read_table, schema, stamped
+from fastmcs.engines.choice import get_engine
 from fastmcs.files import replacing
 from fastmcs.sets.encoding import Network
-from fastmcs.sets.engine import get_engine
 
 WHOSE = {"topology": "string", "source": "string", "target": "string"}
 

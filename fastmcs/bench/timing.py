@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from fastmcs.engines.protocol import Packed
 from fastmcs.errors import TimeLimitError
-from fastmcs.sets.engine import Packed
 
 # A first call this short is only a warm-up, as cold caches and one-off set-up would distort it.
 SHORT_SECONDS = 0.003
@@ -25,14 +25,14 @@ def cpu_clock() -> float:
     return time.process_time() + children.ru_utime + children.ru_stime
 
 
-class Deadline:
-    """The `Check` of a timed call. It seldom reads the CPU clock, which is the slower one."""
+class CpuLimit:
+    """The `Limits` of a timed call. It seldom reads the CPU clock, which is the slower one."""
 
     def __init__(self) -> None:
         self.end = math.inf  # on `cpu_clock`; set when the call starts
         self._next_look = 0.0
 
-    def __call__(self, upcoming: float = 0) -> None:
+    def check(self, upcoming: float = 0) -> None:
         if (now := time.monotonic()) > self._next_look:
             self._next_look = now + 0.005
             if cpu_clock() > self.end:

@@ -18,9 +18,9 @@ from typing import Any
 import networkx as nx
 
 from fastmcs.bench.methods import Method
-from fastmcs.bench.timing import Deadline, Digester, cpu_clock, timed
+from fastmcs.bench.timing import CpuLimit, Digester, cpu_clock, timed
+from fastmcs.engines.protocol import Packed
 from fastmcs.errors import TimeLimitError
-from fastmcs.sets.engine import Packed
 
 Row = dict[str, Any]
 
@@ -63,7 +63,7 @@ class Worker:
             if family is not None and row["status"] == "ok":
                 row |= {"n_sets": len(family), "digest": self._digest(family)}
                 if stage == "mcs" and self._spec["store_sets"]:
-                    family.sort(lambda *_: None)
+                    family.sort(CpuLimit())
                     row["sizes"], row["members"] = (d.hex() for d in family.flat(0, len(family)))
             sys.stdout.flush()
             self._send(("row", row | {"peak_memory_mb": peak}))
@@ -74,17 +74,17 @@ class Worker:
     def _run_stage(
         self, stage: str, pair: Any, paths: Packed | None, left: float
     ) -> tuple[Row, Packed | None]:
-        deadline = Deadline()
+        limit = CpuLimit()
         wall, cpu = time.perf_counter(), cpu_clock()
 
         def start() -> None:
             nonlocal wall, cpu
             wall, cpu = time.perf_counter(), cpu_clock()
-            deadline.end = cpu + left + 0.02  # the loops of a short call must not count
+            limit.end = cpu + left + 0.02  # the loops of a short call must not count
             self._send(("begin", cpu))
 
         try:
-            call = self._method.call(stage, pair, paths, deadline)
+            call = self._method.call(stage, pair, paths, limit)
             outcome = timed(call, start, doubt_above=self._seconds_so_far / 10)._asdict()
             self._seconds_so_far += outcome["cpu_seconds"]
             self._send(("stop", None))

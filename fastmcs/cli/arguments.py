@@ -8,10 +8,12 @@ from typing import Any
 import networkx as nx
 
 import fastmcs
+from fastmcs.engines.choice import ENGINES
+from fastmcs.engines.methods import METHODS
 from fastmcs.errors import InputError
 from fastmcs.sets.encoding import FAIL_MODES
-from fastmcs.sets.engine import ENGINES, METHODS
 from fastmcs.topology.draft import find_node
+from fastmcs.topology.formats import FORMATS
 from fastmcs.topology.options import CHOICES, ReadOptions
 
 Options = argparse.Namespace
@@ -57,9 +59,7 @@ def parser() -> Parser:
         "critical", "critical.command", "availability, and what to protect first", with_pair
     )
     info = command("info", "about.info", "how a topology was read", "TOPOLOGY")
-    draw = command(
-        "draw", "picture.command", "draw a topology, with a pair and a cut set", with_pair
-    )
+    draw = command("draw", "draw.command", "draw a topology, with a pair and a cut set", with_pair)
     listing = command("list", "about.listing", "topologies that need no download", "[PATTERN]")
     init = command(
         "init", "init.command", "make a folder in which snakemake runs the benchmark", "DIR"
@@ -125,9 +125,9 @@ def _topology_arguments(command: Parser, with_pair: bool) -> None:
     add("--parallel-links", choices=CHOICES["parallel_links"], default="keep")
     add(
         "--input-format",
-        choices=CHOICES["format"],
+        choices=FORMATS,
         metavar="FORMAT",
-        help=", ".join(CHOICES["format"]),
+        help=", ".join(FORMATS),
     )
     add("--encoding", help="such as cp1250")
     add("--header", action=argparse.BooleanOptionalAction, help="whether a table has headings")

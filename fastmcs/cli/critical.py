@@ -4,15 +4,14 @@ import json
 from pathlib import Path
 from typing import Any
 
-from fastmcs.analysis.critical import Findings, Question, investigate
+from fastmcs.analysis.critical import Assessment, Scenario, assess
 from fastmcs.analysis.probabilities import Availability, Repairable
 from fastmcs.bench.prepared import read_prepared
-from fastmcs.bench.settings import within
 from fastmcs.cli.arguments import Options, chosen_pair, load_graph
-from fastmcs.cli.findings import as_json, assumptions, ranking, screen, title
+from fastmcs.cli.assessment import as_json, assumptions, ranking, screen, title
 from fastmcs.cli.output import SUFFIXES, chosen_format, write_rows
 from fastmcs.cli.progress import Progress
-from fastmcs.errors import InputError
+from fastmcs.errors import InputError, within
 from fastmcs.files import write_text
 from fastmcs.sets.encoding import all_pairs
 from fastmcs.sets.limits import whole_number
@@ -21,7 +20,7 @@ from fastmcs.sets.limits import whole_number
 def command(options: Options) -> None:
     as_map = options.output is not None and options.output.suffix.lower() not in SUFFIXES
     if as_map:
-        from fastmcs.cli.picture import check_picture_name
+        from fastmcs.maps.picture import check_picture_name
 
         check_picture_name(options.output)
     graph = load_graph(options)
@@ -29,7 +28,7 @@ def command(options: Options) -> None:
     nodes, links = _availability(options, "node"), _availability(options, "link")
     if options.times and not any(isinstance(given, Repairable) for given in (nodes, links)):
         raise InputError("--times needs --node-mtbf and --node-mttr, or the same for links.")
-    question = Question(
+    scenario = Scenario(
         graph,
         [pair] if pair else list(all_pairs(list(graph), graph.is_directed())),
         nodes,
@@ -40,18 +39,20 @@ def command(options: Options) -> None:
             for key in ("terminals_fail", "max_order", "engine", "timeout")
         },
     )
-    with Progress("Weighing the elements", len(question.pairs)) as progress:
-        findings = investigate(question, progress.advance)
+    with Progress("Weighing the elements", len(scenario.pairs)) as progress:
+        assessment = assess(scenario, progress.advance)
     if as_map:
-        _draw(question, findings, options.output)
+        _draw(scenario, assessment, options.output)
     elif options.output:
-        write_rows(*ranking(findings), chosen_format(None, options.output), options.output)
+        write_rows(*ranking(assessment), chosen_format(None, options.output), options.output)
     if options.format == "csv":
-        write_rows(*ranking(findings), "csv", None)
+        write_rows(*ranking(assessment), "csv", None)
     elif options.format == "json":
-        print(json.dumps(as_json(question, findings, options.times), ensure_ascii=False, indent=1))
+        print(
+            json.dumps(as_json(scenario, assessment, options.times), ensure_ascii=False, indent=1)
+        )
     else:
-        print("\n".join(screen(question, findings, options.times)))
+        print("\n".join(screen(scenario, assessment, options.times)))
 
 
 def workflow_step(
@@ -59,12 +60,12 @@ def workflow_step(
 ) -> None:
     prepared = read_prepared(topology)
     settings = {key: value for key, value in spec.items() if key != "code"}
-    question = Question(prepared.graph, prepared.pairs, **settings)
+    scenario = Scenario(prepared.graph, prepared.pairs, **settings)
     with within(f"Topology {prepared.graph.name!r}"):
-        findings = investigate(question, lambda: None)
-    write_text(text, "".join(f"{line}\n" for line in screen(question, findings)))
-    write_rows(*ranking(findings), "csv", table)
-    _draw(question, findings, picture)
+        assessment = assess(scenario, lambda: None)
+    write_text(text, "".join(f"{line}\n" for line in screen(scenario, assessment)))
+    write_rows(*ranking(assessment), "csv", table)
+    _draw(scenario, assessment, picture)
 
 
 def _availability(options: Options, kind: str) -> Availability:
@@ -78,10 +79,10 @@ def _availability(options: Options, kind: str) -> Availability:
     return Repairable(mtbf, mttr, options.times)
 
 
-def _draw(question: Question, findings: Findings, output: Path) -> None:
-    from fastmcs.cli.picture import importance_map
+def _draw(scenario: Scenario, assessment: Assessment, output: Path) -> None:
+    from fastmcs.maps.picture import importance_map
 
-    measure = "criticality" if question.max_order is None else "fussell_vesely"
-    pair = question.pairs[0] if len(question.pairs) == 1 else ()
-    heading = f"{title(question)}\n{assumptions(question)}"
-    importance_map(question.graph, pair, findings.elements[measure], heading, output)
+    measure = "criticality" if scenario.max_order is None else "fussell_vesely"
+    pair = scenario.pairs[0] if len(scenario.pairs) == 1 else ()
+    heading = f"{title(scenario)}\n{assumptions(scenario)}"
+    importance_map(scenario.graph, pair, assessment.elements[measure], heading, output)

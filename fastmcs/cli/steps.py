@@ -11,8 +11,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from fastmcs.bench.settings import within
-from fastmcs.errors import Error
+from fastmcs.errors import Error, within
 from fastmcs.files import explain
 
 

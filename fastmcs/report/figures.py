@@ -10,18 +10,13 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fastmcs.bench.store import read_results
+from fastmcs.engines.methods import METHODS
 from fastmcs.report import published
 from fastmcs.report.bars import Bar, Series, bar_chart
 from fastmcs.report.style import BLUE, ORANGE, RED, log_axis, new_figure, save, shortened
 
-NAMES = {
-    "fast_mcs": "Fast-MCS",
-    "shannon": "Shannon",
-    "combinatorial": "Combinatorial",
-    "multiplication": "Multiplication",
-    "separators": "Separators",
-}
-COLOURS = dict(zip(NAMES, (BLUE, ORANGE, "#8c4b9e", "#7f7f7f", "#1a9e77"), strict=True))
+NAMES = {name: method.label for name, method in METHODS.items()}
+COLOURS = {name: method.colour for name, method in METHODS.items()}
 SPARE_COLOURS = (RED, "#56c1e0", "#8c564b", "#e377c2", "#b5b520", "#111111", "#ffd92f")
 MOST_NODES_OF_SMALL = 30  # the paper's ten have up to 28, and its large three from 35
 

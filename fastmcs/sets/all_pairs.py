@@ -6,11 +6,12 @@ from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
+from fastmcs.engines.choice import get_engine
+from fastmcs.engines.protocol import Separations
 from fastmcs.errors import InputError, TooLargeError
 from fastmcs.sets.encoding import Network, all_pairs, count_pairs
-from fastmcs.sets.engine import Splits, get_engine
 from fastmcs.sets.family import SetFamily, rows, take
-from fastmcs.sets.limits import Guard, order_limit, whole_number
+from fastmcs.sets.limits import CallLimits, order_limit, whole_number
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -31,11 +32,11 @@ class AllPairs(Mapping[Pair, SetFamily]):
     `distinct` holds every set that is minimal for some pair, once.
     """
 
-    def __init__(self, network: Network, splits: Splits) -> None:
-        distinct, set_of_split, sources, targets = splits
+    def __init__(self, network: Network, separations: Separations) -> None:
+        distinct, set_of_separation, sources, targets = separations
         self.distinct = SetFamily(distinct, lambda: network.elements)
         self._network = network
-        self._set_of_split = set_of_split
+        self._set_of_separation = set_of_separation
         self._sources = [int.from_bytes(bitmap, "little") for bitmap in sources]
         self._targets = [int.from_bytes(bitmap, "little") for bitmap in targets]
 
@@ -54,8 +55,13 @@ class AllPairs(Mapping[Pair, SetFamily]):
         return f"<AllPairs: {len(self):,} pairs, {len(self.distinct):,} distinct cut sets>"
 
     def count(self, source: Hashable, target: Hashable) -> int:
-        """How many cut sets one pair has."""
-        return self._splits(source, target).bit_count()
+        """How many cut sets one pair has.
+
+        Parameters
+        ----------
+        source, target : nodes of the graph
+        """
+        return self._separations(source, target).bit_count()
 
     def counts(self) -> "pd.DataFrame":
         """One row per pair: `source`, `target` and `n_sets`."""
@@ -74,7 +80,7 @@ class AllPairs(Mapping[Pair, SetFamily]):
         import pandas as pd
 
         counts = [self.count(*pair) for pair in self]
-        Guard()(100 * sum(counts))
+        CallLimits().check(100 * sum(counts))
         names = pd.Series([tuple(map(str, row)) for row in rows(self.distinct)], dtype=object)
         sets = np.concatenate([np.empty(0, "int64"), *(self._positions(*pair) for pair in self)])
         table = {
@@ -85,7 +91,7 @@ class AllPairs(Mapping[Pair, SetFamily]):
         table |= {"set": sets, "order": orders[sets], "elements": names.to_numpy()[sets]}
         return pd.DataFrame(table)
 
-    def _splits(self, source: Hashable, target: Hashable) -> int:
+    def _separations(self, source: Hashable, target: Hashable) -> int:
         try:
             s, t = self._network.pair(source, target)
         except InputError as error:
@@ -96,10 +102,12 @@ class AllPairs(Mapping[Pair, SetFamily]):
     def _positions(self, source: Hashable, target: Hashable) -> Any:
         import numpy as np
 
-        splits = self._splits(source, target)
-        bitmap = np.frombuffer(splits.to_bytes(splits.bit_length() // 8 + 1, "little"), np.uint8)
+        separations = self._separations(source, target)
+        bitmap = np.frombuffer(
+            separations.to_bytes(separations.bit_length() // 8 + 1, "little"), np.uint8
+        )
         chosen = np.flatnonzero(np.unpackbits(bitmap, bitorder="little").view(bool))
-        return np.sort(np.frombuffer(self._set_of_split, np.uint32)[chosen])
+        return np.sort(np.frombuffer(self._set_of_separation, np.uint32)[chosen])
 
 
 def all_pairs_cut_sets(
@@ -113,15 +121,31 @@ def all_pairs_cut_sets(
 ) -> AllPairs:
     """The minimal cut sets of all pairs: unordered ones, or ordered ones in a directed graph.
 
-    The options are those of `minimal_cut_sets`. Where the work is per pair, the native engine
-    uses `threads`, by default one for each core.
+    Parameters
+    ----------
+    G : any networkx graph
+    fail : "nodes", "links" or "both"
+        What can fail.
+    max_order : int, optional
+        Only the sets of at most this many elements.
+    threads : int, optional
+        For the native engine, where the work is per pair. By default one for each core.
+    engine : "auto", "native" or "python"
+    timeout : float, optional
+        Seconds on the clock, after which `TimeLimitError` is raised.
 
+    Returns
+    -------
+    AllPairs
+
+    Examples
+    --------
     >>> result = all_pairs_cut_sets(nx.path_graph(4))
     >>> result[0, 3], result.count(0, 2), len(result.distinct)
     (SetFamily([{1}, {2}]), 1, 2)
     """
     threads = _cores() if threads is None else min(whole_number(threads, "threads", 1), 1024)
-    with Guard(timeout) as guard:
+    with CallLimits(timeout) as limits:
         network = Network(G, fail, get_engine(engine))
         if len(network.nodes) > MOST_NODES:
             raise TooLargeError(
@@ -129,8 +153,8 @@ def all_pairs_cut_sets(
                 f"{len(network.nodes):,}. Ask for the pairs that matter, one by one."
             )
         order = order_limit(max_order, network.size)
-        guard()
-        return AllPairs(network, network.engine.all_pairs(network.graph, order, threads, guard))
+        limits.check()
+        return AllPairs(network, network.engine.all_pairs(network.graph, order, threads, limits))
 
 
 def _cores() -> int:

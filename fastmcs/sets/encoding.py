@@ -13,8 +13,8 @@ from typing import Any
 
 import networkx as nx
 
+from fastmcs.engines.protocol import Engine
 from fastmcs.errors import InputError, one_of, suggest
-from fastmcs.sets.engine import Engine
 from fastmcs.sets.link import Link
 
 FAIL_MODES = ("nodes", "links", "both")

@@ -4,8 +4,8 @@ import operator
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, overload
 
-from fastmcs.sets.engine import Packed
-from fastmcs.sets.limits import Guard
+from fastmcs.engines.protocol import Packed
+from fastmcs.sets.limits import CallLimits
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -60,7 +60,7 @@ class SetFamily(Sequence[ElementSet]):
         """One row per set: its `order`, and its `elements` as a tuple."""
         import pandas as pd
 
-        Guard()(200 * len(self))
+        CallLimits().check(200 * len(self))
         members = pd.Series(list(rows(self)), dtype=object)
         return pd.DataFrame({"order": members.map(len).astype("int64"), "elements": members})
 
@@ -86,6 +86,6 @@ def rows(family: SetFamily) -> Iterator[tuple[Hashable, ...]]:
 
 
 def _unpickle(numbered: list[list[int]], elements: list[Hashable]) -> SetFamily:
-    from fastmcs.sets.python import pack
+    from fastmcs.engines.python import pack
 
     return SetFamily(pack(numbered, len(elements)), lambda: elements)

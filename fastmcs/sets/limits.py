@@ -31,8 +31,8 @@ def order_limit(max_order: int | None, elements: int) -> int | None:
     return order if order < elements else None
 
 
-class Guard:
-    """The `Check` of a library call. As a context, it explains an engine's refusals."""
+class CallLimits:
+    """The `Limits` of a library call. As a context, it explains an engine's refusals."""
 
     def __init__(self, timeout: Any = None, too_large: str = TOO_MANY_SETS) -> None:
         if timeout is not None and (
@@ -46,7 +46,7 @@ class Guard:
         self._memory_at_first: int | None = None
         self._too_large = too_large
 
-    def __call__(self, upcoming: float = 0) -> None:
+    def check(self, upcoming: float = 0) -> None:
         now = time.monotonic()
         if now >= self._deadline:
             raise TimeLimitError(
@@ -57,11 +57,11 @@ class Guard:
             self._next_look = now + 0.05
             self._check_memory(upcoming)
 
-    def anew(self) -> "Guard":
+    def anew(self) -> "CallLimits":
         """Check now, and count memory afresh: what the caller has kept so far is not our answer."""
         self._memory_at_first = None
         self._next_look = time.monotonic() + 0.05
-        self()
+        self.check()
         return self
 
     def _check_memory(self, upcoming: float) -> None:
@@ -75,7 +75,7 @@ class Guard:
         if grown + upcoming > min(MEMORY_SHARE * (free + grown), _chosen_limit()):
             raise TooLargeError(self._too_large)
 
-    def __enter__(self) -> "Guard":
+    def __enter__(self) -> "CallLimits":
         return self
 
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:

@@ -6,11 +6,19 @@ from dataclasses import dataclass, field
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Link:
-    """The link from `u` to `v`.
+    """A link as an element that can fail. It never equals a node.
 
-    `key` tells parallel links of a multigraph apart, and is None in a simple graph. Unless the
-    link is `directed`, its ends may be given in either order. A link never equals a node.
+    Parameters
+    ----------
+    u, v : nodes
+        Its ends.
+    key : hashable, optional
+        Tells parallel links of a multigraph apart, and is None in a simple graph.
+    directed : bool
+        Whether it leads from `u` to `v` only. If not, the ends may be given in either order.
 
+    Examples
+    --------
     >>> Link("Ulm", "Stuttgart") == Link("Stuttgart", "Ulm")
     True
     """

@@ -6,11 +6,12 @@ from typing import Any
 
 import networkx as nx
 
+from fastmcs.engines.choice import get_engine
+from fastmcs.engines.methods import METHODS, PATH_METHODS
 from fastmcs.errors import InputError, one_of
 from fastmcs.sets.encoding import Network
-from fastmcs.sets.engine import METHODS, PATH_METHODS, get_engine
 from fastmcs.sets.family import BATCH, ElementSet, SetFamily
-from fastmcs.sets.limits import Guard, order_limit
+from fastmcs.sets.limits import CallLimits, order_limit
 
 TOO_MANY_PATHS = (
     "There are more path sets than fit in memory. Cut sets do not need them: use "
@@ -30,17 +31,33 @@ def minimal_path_sets(
     """The minimal sets of elements whose working connects `source` to `target`.
 
     A disconnected pair has none. An adjacent pair with `fail="nodes"` has one, the empty set.
-    The parameters are those of `minimal_cut_sets`. This is Algorithm 1 of the Fast-MCS paper.
+    This is Algorithm 1 of the Fast-MCS paper.
 
+    Parameters
+    ----------
+    G : any networkx graph
+    source, target : nodes of `G`
+    fail : "nodes", "links" or "both"
+        What can fail.
+    engine : "auto", "native" or "python"
+    timeout : float, optional
+        Seconds on the clock, after which `TimeLimitError` is raised.
+
+    Returns
+    -------
+    SetFamily
+
+    Examples
+    --------
     >>> minimal_path_sets(nx.cycle_graph(5), 0, 2)
     SetFamily([{1}, {3, 4}])
     """
-    with Guard(timeout, TOO_MANY_PATHS) as guard:
+    with CallLimits(timeout, TOO_MANY_PATHS) as limits:
         network = Network(G, fail, get_engine(engine))
         pair = network.pair(source, target)
-        guard()
-        paths = network.engine.path_sets(network.graph, *pair, guard)
-        paths.sort(guard)
+        limits.check()
+        paths = network.engine.path_sets(network.graph, *pair, limits)
+        paths.sort(limits)
     return SetFamily(paths, lambda: network.elements)
 
 
@@ -75,23 +92,34 @@ def minimal_cut_sets(
     timeout : float, optional
         Seconds on the clock, after which `TimeLimitError` is raised.
 
+    Returns
+    -------
+    SetFamily
+
+    Raises
+    ------
+    InputError
+        If a node is not in `G`, or an option is wrong.
+    TooLargeError
+        If the sets do not fit in memory.
+
     Examples
     --------
     >>> minimal_cut_sets(nx.cycle_graph(5), 0, 2)
     SetFamily([{1, 3}, {1, 4}])
     """
     one_of(method, ("auto", *METHODS), "method")
-    with Guard(timeout) as guard:
+    with CallLimits(timeout) as limits:
         network = Network(G, fail, get_engine(engine))
         pair = network.pair(source, target)
         order = order_limit(max_order, network.size)
-        guard()
+        limits.check()
         if method in PATH_METHODS:
-            paths = network.engine.path_sets(network.graph, *pair, guard)
-            cuts = getattr(network.engine, method)(paths, order, guard)
+            paths = network.engine.path_sets(network.graph, *pair, limits)
+            cuts = network.engine.from_paths(method, paths, order, limits)
         else:
-            cuts = network.engine.separators(network.graph, *pair, order, guard)
-        cuts.sort(guard)
+            cuts = network.engine.cut_sets(network.graph, *pair, order, limits)
+        cuts.sort(limits)
     return SetFamily(cuts, lambda: network.elements)
 
 
@@ -103,17 +131,33 @@ def cut_sets_from_paths(
     engine: str = "auto",
     timeout: float | None = None,
 ) -> SetFamily:
-    """The minimal sets that meet every one of `paths`, which need not be minimal themselves.
+    """The minimal sets that meet every one of `paths`.
 
-    The options are those of `minimal_cut_sets`; "separators" needs a graph, so it does not apply.
+    Parameters
+    ----------
+    paths : iterable of collections of elements
+        They need not be minimal, nor come from a network.
+    method : str
+        As for `minimal_cut_sets`, but for "separators", which needs a graph.
+    max_order : int, optional
+        Only the sets of at most this many elements.
+    engine : "auto", "native" or "python"
+    timeout : float, optional
+        Seconds on the clock, after which `TimeLimitError` is raised.
 
+    Returns
+    -------
+    SetFamily
+
+    Examples
+    --------
     >>> cut_sets_from_paths([{"A", "B"}, {"C"}])
     SetFamily([{'A', 'C'}, {'B', 'C'}])
     """
     if method == "separators":
         raise InputError("The method 'separators' needs a graph. Use minimal_cut_sets for it.")
     method = "fast_mcs" if method == "auto" else one_of(method, PATH_METHODS, "method")
-    with Guard(timeout) as guard:
+    with CallLimits(timeout) as limits:
         sets = _as_sets(paths)
         if isinstance(paths, SetFamily):
             elements = paths._elements()
@@ -122,9 +166,9 @@ def cut_sets_from_paths(
         number = {element: i for i, element in enumerate(elements)}
         chosen = get_engine(engine)
         packed = chosen.pack([[number[element] for element in path] for path in sets], len(number))
-        guard()
-        cuts = getattr(chosen, method)(packed, order_limit(max_order, len(elements)), guard)
-        cuts.sort(guard)
+        limits.check()
+        cuts = chosen.from_paths(method, packed, order_limit(max_order, len(elements)), limits)
+        cuts.sort(limits)
     return SetFamily(cuts, lambda: elements)
 
 
@@ -140,20 +184,37 @@ def iter_cut_sets(
 ) -> Iterator[ElementSet]:
     """The sets of `minimal_cut_sets`, as the search finds them, in memory that does not grow.
 
-    They come in no particular order. `timeout` runs from this call.
+    Parameters
+    ----------
+    G : any networkx graph
+    source, target : nodes of `G`
+    fail : "nodes", "links" or "both"
+        What can fail.
+    max_order : int, optional
+        Only the sets of at most this many elements.
+    engine : "auto", "native" or "python"
+    timeout : float, optional
+        Seconds from this call, after which `TimeLimitError` is raised.
 
+    Returns
+    -------
+    iterator of frozensets
+        In no particular order.
+
+    Examples
+    --------
     >>> sorted(map(sorted, iter_cut_sets(nx.cycle_graph(5), 0, 2)))
     [[1, 3], [1, 4]]
     """
-    guard = Guard(timeout)
+    limits = CallLimits(timeout)
     network = Network(G, fail, get_engine(engine))
     pair = network.pair(source, target)
     order = order_limit(max_order, network.size)
-    stream = network.engine.stream_separators(network.graph, *pair, order)
+    stream = network.engine.stream_cut_sets(network.graph, *pair, order)
 
     def batches() -> Iterator[ElementSet]:
         size = 1  # small at first, so that the first sets of a slow search come at once
-        while batch := stream.take(size, guard.anew()):
+        while batch := stream.take(size, limits.anew()):
             yield from batch.frozensets(0, size, network.elements)
             size = min(2 * size, BATCH)
 
@@ -172,15 +233,44 @@ def count_cut_sets(
 ) -> int:
     """The number of sets that `minimal_cut_sets` would give, without storing any.
 
+    Parameters
+    ----------
+    G : any networkx graph
+    source, target : nodes of `G`
+    fail : "nodes", "links" or "both"
+        What can fail.
+    max_order : int, optional
+        Only the sets of at most this many elements.
+    engine : "auto", "native" or "python"
+    timeout : float, optional
+        Seconds on the clock, after which `TimeLimitError` is raised.
+
+    Returns
+    -------
+    int
+
+    Examples
+    --------
     >>> count_cut_sets(nx.cycle_graph(10), 0, 5, fail="links")
     25
     """
-    with Guard(timeout) as guard:
+    with CallLimits(timeout) as limits:
         network = Network(G, fail, get_engine(engine))
         pair = network.pair(source, target)
         order = order_limit(max_order, network.size)
-        guard()
-        return network.engine.count_separators(network.graph, *pair, order, guard)
+        limits.check()
+        return network.engine.count_cut_sets(network.graph, *pair, order, limits)
+
+
+def first_cut_sets(
+    graph: nx.Graph, source: Hashable, target: Hashable, count: int, **options: Any
+) -> SetFamily:
+    """The first of `minimal_cut_sets`. The order rises only as needed, as all may be too many."""
+    for order in range(1, len(graph) + graph.number_of_edges() + 1):
+        cuts = minimal_cut_sets(graph, source, target, max_order=order, **options)
+        if len(cuts) >= count:
+            break
+    return cuts[:count]
 
 
 def _as_sets(paths: Any) -> list[ElementSet]:

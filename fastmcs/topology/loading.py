@@ -9,7 +9,7 @@ from typing import Any
 
 import networkx as nx
 
-from fastmcs.errors import InputError, suggest
+from fastmcs.errors import InputError, one_of, suggest
 from fastmcs.topology import catalogue, formats
 from fastmcs.topology.document import Document
 from fastmcs.topology.draft import Draft, drop
@@ -40,19 +40,56 @@ def load(
 ) -> nx.Graph:
     """A topology as a networkx graph, whose nodes are names.
 
-    `source` is one of the paper's topologies ("Germany_17"), "topohub:sndlib/germany50",
-    "sndlib:polska", "zoo:Kdl", "phynwinfo:Spain", an https address, or the path of a file.
-    docs/topologies.md describes the formats and the options.
+    Parameters
+    ----------
+    source : str or path
+        One of the paper's topologies ("Germany_17"), "topohub:sndlib/germany50", "sndlib:polska",
+        "zoo:Kdl", "phynwinfo:Spain", an https address, or a file.
+    drop_nodes, drop_links : iterables
+        Names, and links as (u, v) or (u, v, key), to remove.
+    directed : bool
+        Follow each link from its source to its target only.
+    opposite_links : "auto", "merge" or "keep"
+        Whether A-B and B-A are one link. "auto" merges if every link is listed both ways.
+    parallel_links : "keep" or "merge"
+    format, encoding, delimiter, sheet : str, optional
+        What would otherwise be detected. docs/topologies.md lists the formats.
+    header : bool, optional
+        Whether a table's first row is headings.
+    columns : two headings, or numbers from 1, optional
+        The columns of a table that hold the ends of a link.
+    sha256 : str, optional
+        The checksum that the file must have.
+    originals : bool
+        Fetch one of the paper's topologies from its data set, in place of the packaged copy.
+    mirrors : mapping, optional
+        From "sndlib", "zoo" or "phynwinfo" to an address or a folder with its files.
+    cache : path, optional
+        The folder for downloads.
 
-    Each node has the file's own `id`, and its `pos` where the file gives one. `G.graph` has the
-    `source`, its `sha256` checksum, and `notes` on how it was read.
+    Returns
+    -------
+    networkx graph
+        Each node has the file's own `id`, and its `pos` where the file gives one. `G.graph` has the
+        `source`, its `sha256` checksum, and `notes` on how it was read.
 
+    Raises
+    ------
+    InputError
+        If the file is broken, or can be read in two ways. The message names the fix.
+    FetchError
+        If a download fails.
+
+    Examples
+    --------
     >>> G = load("Germany_17")
     >>> len(G), sorted(G["Ulm"])
     (17, ['Muenchen', 'Stuttgart'])
     """
     if not isinstance(source, str | os.PathLike):
         raise InputError(f"load takes the name of a topology or a path, not {source!r}.")
+    if format is not None:
+        one_of(format, formats.FORMATS, "value of format:")
     options = ReadOptions(
         directed,
         opposite_links,

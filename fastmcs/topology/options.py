@@ -6,9 +6,7 @@ from dataclasses import dataclass
 
 from fastmcs.errors import InputError, one_of
 
-FORMATS = ("edges", "matrix", "gml", "graphml", "sndlib", "sndlib-xml", "json")
 CHOICES = {
-    "format": FORMATS,
     "opposite_links": ("auto", "merge", "keep"),
     "parallel_links": ("keep", "merge"),
 }
@@ -28,8 +26,7 @@ class ReadOptions:
 
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():
-            if name != "format" or self.format is not None:
-                one_of(getattr(self, name), choices, f"value of {name}:")
+            one_of(getattr(self, name), choices, f"value of {name}:")
         if self.columns is not None and (isinstance(self.columns, str) or len(self.columns) != 2):
             raise InputError(f"columns must name the two columns of link ends: {self.columns!r}.")
         if self.delimiter is not None and len(self.delimiter) != 1:

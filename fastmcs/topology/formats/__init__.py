@@ -3,27 +3,27 @@
 import importlib
 import re
 from pathlib import PurePath
+from typing import NamedTuple
 
 from fastmcs.topology.document import Document
 from fastmcs.topology.draft import Draft
 
-READERS = {
-    "edges": "table",
-    "matrix": "table",
-    "gml": "gml",
-    "graphml": "graphml",
-    "sndlib": "sndlib",
-    "sndlib-xml": "sndlib_xml",
-    "json": "node_link",
+
+class Format(NamedTuple):
+    module: str  # of this folder, with a function `read(document) -> Draft`
+    signature: str | None = None  # a pattern that the start of such a text matches
+    suffixes: tuple[str, ...] = ()  # for a text that matches no signature
+
+
+FORMATS = {
+    "edges": Format("table"),
+    "matrix": Format("table"),
+    "graphml": Format("graphml", r"\A\s*<[\s\S]*<(\w+:)?graphml\b", (".graphml", ".xml")),
+    "sndlib-xml": Format("sndlib_xml", r"\A\s*<[\s\S]*<networkStructure\b"),
+    "sndlib": Format("sndlib", r"\A\s*\?SNDlib|^ *NODES *\( *$"),
+    "json": Format("node_link", r'\A\s*\{\s*["}]', (".json",)),
+    "gml": Format("gml", r"^[ \t]*graph\s*\[", (".gml",)),
 }
-SIGNS = {
-    "graphml": r"\A\s*<[\s\S]*<(\w+:)?graphml\b",
-    "sndlib-xml": r"\A\s*<[\s\S]*<networkStructure\b",
-    "sndlib": r"\A\s*\?SNDlib|^ *NODES *\( *$",
-    "json": r'\A\s*\{\s*["}]',
-    "gml": r"^[ \t]*graph\s*\[",
-}
-SUFFIXES = {".gml": "gml", ".graphml": "graphml", ".xml": "graphml", ".json": "json"}
 
 
 def read(document: Document) -> Draft:
@@ -35,7 +35,7 @@ def read(document: Document) -> Draft:
         )
     if document.data.startswith(b"\xd0\xcf\x11\xe0"):
         raise document.error("this is an old or encrypted Excel file. Save it as .xlsx or CSV.")
-    module = READERS["edges" if document.is_workbook else _format(document, suffix)]
+    module = FORMATS["edges" if document.is_workbook else _format(document, suffix)].module
     draft: Draft = importlib.import_module(f"{__name__}.{module}").read(document)
     return draft
 
@@ -48,9 +48,10 @@ def _format(document: Document, suffix: str) -> str:
         raise document.error("this is a web page, not a topology. Get the raw file instead.")
     if document.options.format:
         return document.options.format
-    for name, sign in SIGNS.items():
-        if re.search(sign, start, re.MULTILINE):
+    for name, known in FORMATS.items():
+        if known.signature and re.search(known.signature, start, re.MULTILINE):
             return name
     if re.match(r"(strict\s+)?(di)?graph\b[^\n,;]*\{", start):
         raise document.error("Graphviz files are not read. Export GraphML or a list of links.")
-    return "graphml" if start.startswith("<?xml") else SUFFIXES.get(suffix, "edges")
+    by_suffix = (name for name, known in FORMATS.items() if suffix in known.suffixes)
+    return "graphml" if start.startswith("<?xml") else next(by_suffix, "edges")

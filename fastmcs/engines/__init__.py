@@ -1,0 +1,1 @@
+"""The algorithms, once in Python and once in C++: numbers in, numbers out."""

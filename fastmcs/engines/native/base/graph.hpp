@@ -1,0 +1,102 @@
+// A network as numbers. sets/encoding.py describes the numbering.
+#pragma once
+
+#include <numeric>
+
+#include "base/sets.hpp"
+
+namespace fastmcs {
+
+// A list of vertices for each vertex, all in one array.
+class Adjacency {
+  public:
+    struct Range {
+        const Index *first, *last;
+        const Index* begin() const { return first; }
+        const Index* end() const { return last; }
+        Index size() const { return last - first; }
+        Index operator[](Index i) const { return first[i]; }
+    };
+
+    Adjacency() = default;
+    Adjacency(const Indices& degrees, Indices heads)
+        : starts_(degrees.size() + 1), heads_(std::move(heads)) {
+        std::partial_sum(degrees.begin(), degrees.end(), starts_.begin() + 1);
+    }
+
+    Index size() const { return starts_.size() - 1; }
+    Range operator[](Index v) const {
+        return {heads_.data() + starts_[v], heads_.data() + starts_[v + 1]};
+    }
+
+    // Build a list with `add`, then `close` it.
+    void add(Index head) { heads_.push_back(head); }
+    void close() { starts_.push_back(heads_.size()); }
+
+    Adjacency reversed() const {
+        Indices degrees(size());
+        for (Index head : heads_) ++degrees[head];
+        Adjacency back(degrees, Indices(heads_.size()));
+        for (Index v = size(); v--;)
+            for (Index head : (*this)[v]) back.heads_[back.starts_[head] + --degrees[head]] = v;
+        return back;
+    }
+
+    template <class Less>
+    void sort_lists(Less less) {
+        for (Index v = 0; v < size(); ++v)
+            std::sort(heads_.begin() + starts_[v], heads_.begin() + starts_[v + 1], less);
+    }
+
+  private:
+    Indices starts_{0}, heads_;
+};
+
+// Only vertices fail: where links do, each is a vertex between its two nodes.
+struct Graph {
+    Adjacency ahead, behind;
+    Index nodes;          // vertices below this are nodes, the rest are links
+    Index first_element;  // vertices below this never fail
+    bool directed;
+
+    Index size() const { return ahead.size(); }
+    Index elements() const { return size() - first_element; }
+    bool can_fail(Index v) const { return v >= first_element; }
+};
+
+// Marks the vertices that can be on a simple path from source to target: those that share a block
+// with an imagined link between the two, ignoring direction.
+inline std::vector<char> between(const Graph& graph, Index source, Index target) {
+    // A depth-first search that enters by the imagined link, with Hopcroft and Tarjan's low points.
+    Indices number(graph.size(), none), low(graph.size()), parent(graph.size()),
+        tried(graph.size());
+    Indices found{source, target};
+    number[source] = 0;
+    number[target] = low[target] = 1;
+    parent[target] = source;
+    for (Index v = target; v != source;) {
+        const auto out = graph.ahead[v], in = graph.behind[v];
+        if (tried[v] == out.size() + (graph.directed ? in.size() : 0)) {
+            low[parent[v]] = std::min(low[parent[v]], low[v]);
+            v = parent[v];
+            continue;
+        }
+        const Index i = tried[v]++, next = i < out.size() ? out[i] : in[i - out.size()];
+        if (number[next] == none) {
+            number[next] = low[next] = found.size();
+            found.push_back(next);
+            parent[next] = std::exchange(v, next);
+        } else {
+            low[v] = std::min(low[v], number[next]);
+        }
+    }
+    std::vector<char> marked(graph.size());
+    marked[source] = marked[target] = true;
+    for (Index i = 2; i < found.size(); ++i) {
+        const Index v = found[i];
+        marked[v] = marked[parent[v]] && low[v] < number[parent[v]];
+    }
+    return marked;
+}
+
+}  // namespace fastmcs

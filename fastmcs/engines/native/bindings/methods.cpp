@@ -1,0 +1,117 @@
+// Python's view of families and the path-based methods. engines/protocol.py states the interface.
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+
+#include "bindings/python.hpp"
+#include "methods/registry.hpp"
+
+namespace fastmcs {
+namespace {
+
+std::size_t length(const Packed& packed) {
+    return std::visit([](const auto& sets) { return sets.size(); }, packed.sets);
+}
+
+Packed pack(const std::vector<Indices>& rows, Index universe) {
+    return with_set_type(universe, [&](auto set) {
+        Family<decltype(set)> sets;
+        for (const Indices& row : rows) {
+            for (Index e : row)
+                if (e >= universe) throw nb::index_error();
+            sets.push_back(set.of(row));
+        }
+        return Packed{universe, std::move(sets)};
+    });
+}
+
+Packed take(const Packed& packed, const Indices& rows) {
+    const auto pick = [&](const auto& sets) {
+        Family<Member<decltype(sets)>> picked;
+        for (Index row : rows) {
+            if (row >= sets.size()) throw nb::index_error();
+            picked.push_back(sets[row]);
+        }
+        return Packed{packed.universe, std::move(picked)};
+    };
+    return std::visit(pick, packed.sets);
+}
+
+template <class Visit>
+void each_row(const Packed& packed, std::size_t start, std::size_t stop, Visit visit) {
+    const auto walk = [&](const auto& sets) {
+        for (std::size_t row = start; row < std::min(stop, sets.size()); ++row) visit(sets[row]);
+    };
+    std::visit(walk, packed.sets);
+}
+
+nb::list frozensets(const Packed& packed, std::size_t start, std::size_t stop, nb::list labels) {
+    if (labels.size() < packed.universe) throw nb::index_error();
+    nb::list out;
+    each_row(packed, start, stop, [&](const auto& set) {
+        const nb::object frozen = nb::steal(PyFrozenSet_New(nullptr));
+        if (!frozen.is_valid()) throw nb::python_error();
+        set.each([&](Index e) {
+            if (PySet_Add(frozen.ptr(), PyList_GET_ITEM(labels.ptr(), e))) throw nb::python_error();
+        });
+        out.append(frozen);
+    });
+    return out;
+}
+
+std::pair<nb::bytes, nb::bytes> flat(const Packed& packed, std::size_t start, std::size_t stop) {
+    Indices sizes, members;
+    each_row(packed, start, stop, [&](const auto& set) {
+        sizes.push_back(set.size());
+        set.each([&](Index e) { members.push_back(e); });
+    });
+    return {as_bytes(sizes), as_bytes(members)};
+}
+
+void sort(Packed& packed, nb::handle given) {
+    within(given, [&](Limits& limits) {
+        std::visit(
+            [&](auto& sets) {
+                sort_canonically<Member<decltype(sets)>>(sets, packed.universe, limits);
+            },
+            packed.sets);
+    });
+}
+
+Packed from_paths(const std::string& method, const Packed& paths, std::optional<Index> max_order,
+                  nb::handle given) {
+    const PathMethod& run = path_methods().at(method);
+    return within(given,
+                  [&](Limits& limits) { return run(paths, max_order.value_or(none), limits); });
+}
+
+std::vector<std::string> vector_path_names() {
+    std::vector<std::string> names;
+    for (const auto& path : vector_paths) names.push_back(path.name);
+    return names;
+}
+
+void use_vector_path(const std::string& name) {
+    for (const auto& path : vector_paths)
+        if (name == path.name) return vector_path.store(&path);
+    throw nb::value_error("this processor has no such vector path");
+}
+
+}  // namespace
+
+void bind_methods(nb::module_& module) {
+    nb::class_<Packed>(module, "Packed")
+        .def("__len__", length)
+        .def("sort", sort)
+        .def("take", take)
+        .def("frozensets", frozensets)
+        .def("flat", flat);
+    module.def("pack", pack);
+
+    module.def("from_paths", from_paths, nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
+
+    module.def("vector_paths", vector_path_names);
+    module.def("vector_path", [] { return vector_path.load()->name; });
+    module.def("use_vector_path", use_vector_path);
+}
+
+}  // namespace fastmcs

@@ -1,0 +1,9 @@
+#include "bindings/python.hpp"
+
+NB_MODULE(_core, module) {
+    module.doc() = "The native engine of fastmcs.";
+    nanobind::set_leak_warnings(false);
+    fastmcs::bind_methods(module);
+    fastmcs::bind_separators(module);
+    fastmcs::bind_diagram(module);
+}

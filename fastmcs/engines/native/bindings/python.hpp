@@ -1,0 +1,37 @@
+// What the bindings share.
+#pragma once
+
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/vector.h>
+
+#include "base/limits.hpp"
+#include "base/sets.hpp"
+
+namespace fastmcs {
+
+namespace nb = nanobind;
+
+// Runs `work` without the GIL, within the limits that Python has `given`. The GIL is taken back
+// briefly to check them and to act on Ctrl-C; what either raises unwinds the work.
+template <class Work>
+auto within(nb::handle given, Work work) {
+    Limits limits([given](double bytes) {
+        nb::gil_scoped_acquire gil;
+        if (PyErr_CheckSignals()) throw nb::python_error();
+        given.attr("check")(bytes);
+    });
+    nb::gil_scoped_release released;
+    return work(limits);
+}
+
+template <class Array>
+nb::bytes as_bytes(const Array& array) {
+    return nb::bytes(array.data(), array.size() * sizeof(array[0]));
+}
+
+void bind_methods(nb::module_& module);
+void bind_separators(nb::module_& module);
+void bind_diagram(nb::module_& module);
+
+}  // namespace fastmcs

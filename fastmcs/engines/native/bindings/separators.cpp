@@ -1,0 +1,82 @@
+// Python's view of graphs and the searches on them. engines/protocol.py states the interface.
+#include <nanobind/stl/unique_ptr.h>
+
+#include "bindings/python.hpp"
+#include "separators/all_pairs.hpp"
+
+namespace fastmcs {
+namespace {
+
+using Order = std::optional<Index>;
+
+void construct(Searcher* searcher, const Indices& degrees, Indices heads, Index nodes,
+               Index first_element, bool directed) {
+    Adjacency ahead(degrees, std::move(heads));
+    Adjacency behind = directed ? ahead.reversed() : ahead;
+    new (searcher)
+        Searcher(Graph{std::move(ahead), std::move(behind), nodes, first_element, directed});
+}
+
+Packed paths(const Searcher& searcher, Index source, Index target, nb::handle given) {
+    return within(given, [&](Limits& limits) { return searcher.paths(source, target, limits); });
+}
+
+Packed cut_sets(const Searcher& searcher, Index source, Index target, Order max_order,
+                nb::handle given) {
+    return within(given, [&](Limits& limits) {
+        return searcher.cuts(source, target, max_order.value_or(none))->take(SIZE_MAX, limits);
+    });
+}
+
+std::unique_ptr<CutStream> stream(const Searcher& searcher, Index source, Index target,
+                                  Order max_order) {
+    return searcher.cuts(source, target, max_order.value_or(none));
+}
+
+Packed take(CutStream& stream, std::size_t limit, nb::handle given) {
+    return within(given, [&](Limits& limits) { return stream.take(limit, limits); });
+}
+
+nb::object count(const Searcher& searcher, Index source, Index target, Order max_order,
+                 nb::handle given) {
+    const Count terms = within(given, [&](Limits& limits) {
+        return searcher.count_cuts(source, target, max_order.value_or(none), limits);
+    });
+    nb::object total = nb::int_(0);
+    for (const auto& [lengths, cuts] : terms) {
+        nb::object term = nb::int_(cuts);
+        for (Index length : lengths) term = term * nb::int_(length);
+        total = total + term;
+    }
+    return total;
+}
+
+nb::tuple pairs(const Searcher& searcher, Order max_order, Index threads, nb::handle given) {
+    Separations separations(searcher.graph.nodes);
+    Packed distinct = within(given, [&](Limits& limits) {
+        return all_pairs(searcher, max_order.value_or(none), threads, separations, limits);
+    });
+    const auto as_list = [](std::vector<Separations::Row>& rows) {
+        nb::list list;
+        for (Separations::Row& row : rows) list.append(as_bytes(std::exchange(row, {})));
+        return list;
+    };
+    return nb::make_tuple(std::move(distinct), as_bytes(separations.sets),
+                          as_list(separations.sources), as_list(separations.targets));
+}
+
+}  // namespace
+
+void bind_separators(nb::module_& module) {
+    const auto any = nb::arg();
+    const auto optional = nb::arg().none();
+    nb::class_<Searcher>(module, "Graph").def("__init__", construct);
+    nb::class_<CutStream>(module, "CutStream").def("take", take);
+    module.def("path_sets", paths);
+    module.def("cut_sets", cut_sets, any, any, any, optional, any);
+    module.def("stream_cut_sets", stream, any, any, any, optional, nb::keep_alive<0, 1>());
+    module.def("count_cut_sets", count, any, any, any, optional, any);
+    module.def("all_pairs", pairs, any, optional, any, any);
+}
+
+}  // namespace fastmcs

@@ -1,0 +1,180 @@
+// The cut sets of all pairs, each stored once.
+//
+// Pairs share most of their cut sets. In an undirected graph the distinct sets are found first, and
+// the components that each leaves then tell whose it is. Every pair of a set lies in exactly one of
+// its separations, so counting a pair's separations counts its cut sets.
+#pragma once
+
+#include <set>
+
+#include "base/parallel.hpp"
+#include "base/unique_table.hpp"
+#include "separators/full_components.hpp"
+#include "separators/searcher.hpp"
+
+namespace fastmcs {
+
+// A separation says that one cut set is minimal for every pair of one of its sources and one of its
+// targets.
+struct Separations {
+    using Row = std::vector<std::uint8_t>;  // one bit per separation
+
+    explicit Separations(Index nodes) : sources(nodes), targets(nodes) {}
+
+    void add(Index set, const Indices& from, const Indices& to) {
+        const std::size_t separation = sets.size();
+        sets.push_back(set);
+        if (separation % 512 == 0)
+            for (auto* rows : {&sources, &targets})
+                for (Row& row : *rows) row.resize(row.size() + 64);
+        for (Index v : from) sources[v][separation / 8] |= 1 << separation % 8;
+        for (Index v : to) targets[v][separation / 8] |= 1 << separation % 8;
+    }
+
+    Indices sets;
+    std::vector<Row> sources, targets;  // by node
+};
+
+// Every minimal separator of an undirected graph, by Berry, Bordat and Cogis (1999): start with the
+// borders of what is left around each vertex, and push each separator through each of its members.
+template <class Set>
+Family<Set> all_separators(const BitGraph<Set>& graph, Limits& limits) {
+    UniqueTable<Set> found;
+    const auto add_borders = [&](Set rest) {
+        while (!rest.empty()) {
+            const Side<Set> component = graph.side(with(Set{}, rest.first()), rest);
+            if (!component.border.empty()) found.number(component.border, limits);
+            rest = rest - component.inside;
+            limits.tick(8);
+        }
+    };
+    graph.all.each([&](Index v) { add_borders(graph.all - with(graph.ahead[v], v)); });
+    for (Index i = 0; i < found.keys.size(); ++i) {
+        const Set cut = found.keys[i];
+        cut.each([&](Index v) { add_borders(graph.all - cut - graph.ahead[v]); });
+    }
+    return std::move(found.keys);
+}
+
+// Pairs of an undirected graph whose cut sets together are those of all pairs. A cut of links parts
+// the ends of some link of a spanning forest; a failed node parts two of its neighbours.
+inline std::vector<std::pair<Index, Index>> covering_pairs(const Graph& graph, Limits& limits) {
+    std::set<std::pair<Index, Index>> pairs;
+    Indices group(graph.nodes), near;
+    std::iota(group.begin(), group.end(), 0);
+    const auto root = [&](Index v) {
+        while (group[v] != v) v = group[v] = group[group[v]];
+        return v;
+    };
+    for (Index v = graph.first_element; v < graph.size(); ++v) {
+        near.clear();
+        for (Index u : graph.ahead[v])
+            near.push_back(u < graph.nodes ? u : graph.ahead[u][graph.ahead[u][0] == v]);
+        if (graph.first_element &&
+            std::exchange(group[root(near[0])], root(near[1])) == root(near[1]))
+            continue;
+        for (Index a : near) {
+            for (Index b : near)
+                if (a < b) pairs.emplace(a, b);
+            limits.tick(8 * near.size());
+        }
+    }
+    return {pairs.begin(), pairs.end()};
+}
+
+template <class Set>
+Family<Set> cuts_of_pair(const Searcher& searcher, Index source, Index target, Index max_order,
+                         Limits& limits) {
+    limits.tick(searcher.graph.size());
+    return std::get<Family<Set>>(
+        searcher.cuts(source, target, max_order)->take(SIZE_MAX, limits).sets);
+}
+
+template <class Set>
+Family<Set> undirected_candidates(const Searcher& searcher, Index max_order, Index threads,
+                                  Limits& limits) {
+    if constexpr (!is_sparse<Set>)
+        if (max_order == none && !searcher.graph.first_element)
+            return all_separators(searcher.bits<Set>(), limits);
+    const auto pairs = covering_pairs(searcher.graph, limits);
+    UniqueTable<Set> found;
+    std::mutex mutex;
+    in_parallel(pairs.size(), threads, limits, [&](std::size_t i, Limits& own) {
+        const Family<Set> cuts =
+            cuts_of_pair<Set>(searcher, pairs[i].first, pairs[i].second, max_order, own);
+        const std::lock_guard lock(mutex);
+        for (const Set& cut : cuts) {
+            found.number(cut, own);
+            own.tick();
+        }
+    });
+    return std::move(found.keys);
+}
+
+template <class Set>
+Family<Set> undirected_all_pairs(const Searcher& searcher, Index max_order, Index threads,
+                                 Separations& separations, Limits& limits) {
+    Family<Set> candidates = undirected_candidates<Set>(searcher, max_order, threads, limits),
+                distinct;
+    candidates.push_back(Set{});  // the cut set of pairs that were never connected
+    sort_canonically<Set>(candidates, searcher.graph.elements(), limits);
+    FullComponents<Set> components(searcher);
+    Indices earlier;
+    for (const Set& cut : candidates) {
+        const std::size_t before = separations.sets.size();
+        earlier.clear();
+        components.each(cut, [&](const Indices& component) {
+            if (!earlier.empty()) separations.add(distinct.size(), earlier, component);
+            earlier.insert(earlier.end(), component.begin(), component.end());
+            limits.tick(earlier.size());
+        });
+        if (separations.sets.size() > before) distinct.push_back(cut);
+    }
+    return distinct;
+}
+
+// With direction there are no components to share, so every pair is searched: one separation per
+// source and set.
+template <class Set>
+Family<Set> directed_all_pairs(const Searcher& searcher, Index max_order, Index threads,
+                               Separations& separations, Limits& limits) {
+    UniqueTable<Set> found;
+    std::mutex mutex;
+    in_parallel(searcher.graph.nodes, threads, limits, [&](Index source, Limits& own) {
+        UniqueTable<Set> cuts;
+        std::vector<Indices> targets;
+        for (Index target = 0; target < searcher.graph.nodes; ++target) {
+            if (target == source) continue;
+            for (const Set& cut : cuts_of_pair<Set>(searcher, source, target, max_order, own)) {
+                const Index i = cuts.number(cut, own);
+                (i < targets.size() ? targets[i] : targets.emplace_back()).push_back(target);
+                own.tick();
+            }
+        }
+        const std::lock_guard lock(mutex);
+        for (Index i = 0; i < targets.size(); ++i) {
+            separations.add(found.number(cuts.keys[i], own), {source}, targets[i]);
+            own.tick(targets[i].size());
+        }
+    });
+    Family<Set> distinct = found.keys;
+    sort_canonically<Set>(distinct, searcher.graph.elements(), limits);
+    Indices rank(distinct.size());
+    for (Index i = 0; i < distinct.size(); ++i, limits.tick()) rank[found.find(distinct[i])] = i;
+    for (Index& set : separations.sets) set = rank[set];
+    return distinct;
+}
+
+// The distinct cut sets in canonical order, which `separations` refers to.
+inline Packed all_pairs(const Searcher& searcher, Index max_order, Index threads,
+                        Separations& separations, Limits& limits) {
+    return with_set_type(searcher.graph.elements(), [&](auto set) {
+        using Set = decltype(set);
+        const auto search =
+            searcher.graph.directed ? directed_all_pairs<Set> : undirected_all_pairs<Set>;
+        return Packed{searcher.graph.elements(),
+                      search(searcher, max_order, threads, separations, limits)};
+    });
+}
+
+}  // namespace fastmcs

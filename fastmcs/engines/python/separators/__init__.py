@@ -1,0 +1,1 @@
+"""Cut sets straight from the graph."""

@@ -1,0 +1,28 @@
+"""The cut sets of all pairs, pair by pair, each stored once."""
+
+from array import array
+from itertools import combinations, permutations
+
+from fastmcs.engines.protocol import Limits, Separations
+from fastmcs.engines.python.base.family import Packed, Set, canonical
+from fastmcs.engines.python.base.graph import Graph
+from fastmcs.engines.python.separators.search import search
+
+
+def all_pairs(graph: Graph, max_order: int | None, threads: int, limits: Limits) -> Separations:
+    """One separation per source and set, on one thread."""
+    separations: dict[tuple[int, Set], list[int]] = {}
+    for source, target in (permutations if graph.directed else combinations)(range(graph.nodes), 2):
+        for cut in search(graph, source, target, max_order, limits):
+            separations.setdefault((source, cut), []).append(target)
+
+    distinct = sorted({cut for _, cut in separations}, key=canonical)
+    position = {cut: i for i, cut in enumerate(distinct)}
+    sources, targets = (
+        [bytearray(len(separations) // 8 + 1) for _ in range(graph.nodes)] for _ in range(2)
+    )
+    for separation, ((source, _), reached) in enumerate(separations.items()):
+        for bitmap in (sources[source], *(targets[target] for target in reached)):
+            bitmap[separation // 8] |= 1 << separation % 8
+    sets = array("I", (position[cut] for _, cut in separations)).tobytes()
+    return Packed(distinct), sets, list(map(bytes, sources)), list(map(bytes, targets))

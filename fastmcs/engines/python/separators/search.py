@@ -1,0 +1,66 @@
+"""Minimal cut sets straight from the graph, with polynomial delay and memory.
+
+A minimal cut set is the border of its target side: of what still reaches the target. The search
+starts with the cut set next to the source. For each member in turn it hands that member to the
+source side, which pushes the border towards the target, and then holds the member fixed for the
+remaining turns. A push that loses a fixed member leads only to sets that another turn finds.
+"""
+
+from collections.abc import Callable, Iterator
+
+from fastmcs.engines.protocol import Limits
+from fastmcs.engines.python.base.family import Packed, Set, Stream
+from fastmcs.engines.python.base.graph import Graph
+from fastmcs.engines.python.separators.order_bound import nearest_members
+
+
+def search(
+    graph: Graph, source: int, target: int, max_order: int | None, limits: Limits
+) -> Iterator[Set]:
+    def push(border: set[int], handed: set[int], stops: Callable[[int], bool]) -> set[int] | None:
+        """Hand vertices to the source side, and all that they reach before one that `stops`."""
+        blocked, pending = border | handed, list(handed)
+        while pending:
+            for vertex in graph.ahead[pending.pop()]:
+                if vertex == target:
+                    return None
+                if vertex not in blocked and not stops(vertex):
+                    pending.append(vertex)
+                blocked.add(vertex)
+        return graph.side(target, blocked)[1]
+
+    turns: list[tuple[set[int], int, set[int]]] = [(set(), source, set())]
+    while turns:
+        limits.check()
+        before, handed, fixed = turns.pop()
+        border = push(before, {handed}, graph.can_fail)
+        if border is None or not fixed <= border:
+            continue
+        if max_order is not None and len(border) > max_order:
+            # Skip to the nearest vertices that are in a small enough cut set, if there are any.
+            members = nearest_members(graph, border, fixed, target, max_order - len(fixed), limits)
+            if members is None:
+                continue
+            border = push(border, border - fixed - members, members.__contains__) or set()
+        if max_order is None or len(border) <= max_order:
+            yield graph.elements(border)
+        free = sorted(border - fixed)
+        turns += [(border, vertex, fixed.union(free[:i])) for i, vertex in enumerate(free)]
+
+
+def cut_sets(
+    graph: Graph, source: int, target: int, max_order: int | None, limits: Limits
+) -> Packed:
+    return Packed(search(graph, source, target, max_order, limits))
+
+
+def count_cut_sets(
+    graph: Graph, source: int, target: int, max_order: int | None, limits: Limits
+) -> int:
+    return sum(1 for _ in search(graph, source, target, max_order, limits))
+
+
+def stream_cut_sets(graph: Graph, source: int, target: int, max_order: int | None) -> Stream:
+    stream = Stream()
+    stream.sets = search(graph, source, target, max_order, stream)
+    return stream

@@ -1,0 +1,200 @@
+"""A still picture of a network, with a cut set or with the importance of its elements."""
+
+import math
+from collections.abc import Hashable, Sequence
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+import networkx as nx
+import numpy as np
+from matplotlib.lines import Line2D
+from matplotlib.patches import FancyArrowPatch
+from matplotlib.patheffects import withStroke
+from matplotlib.transforms import Bbox
+
+from fastmcs.errors import InputError
+from fastmcs.maps.layout import positions
+from fastmcs.report.style import BLUE, RED, log_axis, new_figure, save, shortened
+from fastmcs.sets.link import Link
+
+GREY = "0.72"
+MOST_LABELS = 150
+# Where a label is tried, in order: a direction from its node.
+PLACES = [(0, 1), (1, 0), (0, -1), (-1, 0), (1, 1), (1, -1), (-1, 1), (-1, -1)]
+
+
+def check_picture_name(output: Path) -> None:
+    if output.suffix.lower() not in (".png", ".pdf", ".svg"):
+        raise InputError(f"The name of a picture must end in .png, .pdf or .svg, unlike {output}.")
+
+
+def cut_set_map(
+    graph: nx.Graph, pair: Sequence[Any], cut: Sequence[Hashable], title: str, output: Path
+) -> None:
+    drawing = Map(graph, pair, title)
+    if cut:
+        drawing.legend.append(Line2D([], [], color=RED, marker="o", label="cut set"))
+    drawing.finish(dict.fromkeys(cut, (RED, 1.0)), output)
+
+
+def importance_map(
+    graph: nx.Graph, pair: Sequence[Any], values: Any, title: str, output: Path
+) -> None:
+    """`values` is a column of the importance table. Three decades get colour, the rest is grey."""
+    drawing, marks = Map(graph, pair, title), {}
+    if (highest := values.max()) > 0:
+        scale = mpl.colors.LogNorm(highest / 1000, highest)
+        colours = mpl.colors.ListedColormap(mpl.colormaps["YlOrRd"](np.linspace(0.2, 1, 200)))
+        marks = {
+            e: (colours(scale(v)), float(scale(v))) for e, v in values.items() if v >= scale.vmin
+        }
+        bar = drawing.figure.colorbar(
+            mpl.cm.ScalarMappable(scale, colours.with_extremes(under=GREY)),
+            ax=drawing.axes,
+            shrink=0.6,
+            aspect=30,
+            pad=0.01,
+            extend="min",
+            label={"criticality": "Criticality", "fussell_vesely": "Fussell-Vesely"}[values.name],
+        )
+        log_axis(bar.ax.yaxis)
+        bar.ax.grid(False)
+    drawing.finish(marks, output)
+
+
+class Map:
+    """A network at its coordinates, with a pair and some marked elements."""
+
+    def __init__(self, graph: nx.Graph, pair: Sequence[Any], title: str) -> None:
+        if not graph:
+            raise InputError("The topology has no nodes left to draw.")
+        self.graph, self.pair = graph, pair
+        self.at, self.guessed = positions(graph)
+        width, height = np.ptp(np.array(list(self.at.values())), axis=0) + 1e-9
+        shape = math.sqrt(min(max(width / height, 0.6), 3.5))
+        side = min(13, 4.5 + 0.4 * math.sqrt(len(graph)))
+        self.figure = new_figure(max(6.5, side * shape + 0.8), side / shape + 1)
+        self.axes = self.figure.subplots()
+        self.axes.set_axis_off()
+        self.axes.set_aspect("equal", adjustable="datalim")
+        self.axes.margins(0.07)
+        self.axes.set_title(title, size=10)
+        self.dot = min(9, max(2, 60 / math.sqrt(len(graph))))  # in points
+        self.legend: list[Line2D] = []
+
+    def finish(self, marks: dict[Any, tuple[Any, float]], output: Path) -> None:
+        """`marks` gives an element a colour and a weight from 0 to 1, heaviest first."""
+        self._draw_links(marks)
+        self._draw_nodes(marks)
+        if self.legend:
+            self.figure.legend(handles=self.legend, loc="outside lower center", ncols=4)
+        self.figure.draw_without_rendering()  # the labels need the final places
+        self.figure.set_layout_engine("none")
+        self._draw_labels(marks)
+        save(self.figure, output)
+
+    def _draw_links(self, marks: dict[Any, tuple[Any, float]]) -> None:
+        graph, straight = self.graph, []
+        for ends in graph.edges:
+            link = Link(*ends, directed=graph.is_directed())
+            points = self.at[link.u], self.at[link.v]
+            bend = 0.14 * (ends[2] if ends[2:] else 0) + 0.07 * (
+                link.directed and graph.has_edge(link.v, link.u)
+            )
+            if link.u == link.v:
+                continue
+            if link in marks or bend or link.directed:
+                colour, weight = marks.get(link, (GREY, -0.2))
+                arrow = FancyArrowPatch(
+                    *points,
+                    arrowstyle="-|>" if link.directed else "-",
+                    connectionstyle=f"arc3,rad={min(bend, 0.8)}",
+                    mutation_scale=11,
+                    shrinkA=0,
+                    shrinkB=self.dot * 0.6 * link.directed,
+                    color=colour,
+                    linewidth=1.5 + 2.5 * weight,
+                    zorder=1.5 + weight / 4,
+                )
+                self.axes.add_artist(arrow)
+            else:
+                straight.append(points)
+        self.axes.add_collection(
+            mpl.collections.LineCollection(straight, colors=GREY, lw=1, zorder=1)
+        )
+
+    def _draw_nodes(self, marks: dict[Any, tuple[Any, float]]) -> None:
+        for guessed, shape in ((False, "o"), (True, "D")):
+            nodes = [n for n in self.graph if (n in self.guessed) == guessed and n not in self.pair]
+            nodes.sort(key=lambda node: marks.get(node, (GREY, -1))[1])
+            if not nodes:
+                continue
+            x, y = np.transpose([self.at[node] for node in nodes])
+            self.axes.scatter(
+                x,
+                y,
+                s=[(self._size(node, marks) * (0.75 if guessed else 1)) ** 2 for node in nodes],
+                c=[mpl.colors.to_rgba(marks.get(node, (GREY,))[0]) for node in nodes],
+                marker=shape,
+                edgecolors="0.3",
+                linewidths=0.5,
+                zorder=2,
+            )
+            if guessed:
+                self.legend.append(
+                    Line2D([], [], color=GREY, marker=shape, ls="", label="position not given")
+                )
+        for node, label, shape in zip(self.pair, ("source", "target"), "s^", strict=False):
+            look: Any = {"color": BLUE, "marker": shape, "ls": "", "mec": "white", "zorder": 3}
+            self.legend += self.axes.plot(
+                *self.at[node], ms=self._size(node, marks), label=label, **look
+            )
+
+    def _size(self, node: Any, marks: dict[Any, tuple[Any, float]]) -> float:
+        return self.dot + (
+            5 if node in self.pair else 1 + 5 * marks[node][1] if node in marks else 0
+        )
+
+    def _draw_labels(self, marks: dict[Any, tuple[Any, float]]) -> None:
+        """The pair first, then what is marked, then whatever else has room."""
+        marked = [n for e in marks for n in ((e.u, e.v) if isinstance(e, Link) else (e,))]
+        pixel = self.figure.dpi / 72
+        taken = []
+        for node in self.graph:
+            x, y = self.axes.transData.transform(self.at[node])
+            reach = self._size(node, marks) * pixel * 0.4
+            taken.append(Bbox.from_extents(x - reach, y - reach, x + reach, y + reach))
+        needed = {*self.pair, *marked[:6]}
+        others = sorted(self.graph, key=self.graph.degree, reverse=True)
+        for node in list(dict.fromkeys([*self.pair, *marked, *others]))[:MOST_LABELS]:
+            label = self.axes.annotate(
+                shortened(str(node)),
+                self.at[node],
+                xytext=(0, 0),
+                textcoords="offset points",
+                size=9 if node in needed or len(self.graph) <= 40 else 7,
+                weight="bold" if node in needed else "normal",
+                color="0.1" if node in needed else "0.3",
+                path_effects=[withStroke(linewidth=2.2, foreground="white")],
+                zorder=4,
+            )
+            gap = self._size(node, marks) / 2 + 1.5
+            boxes = [self._place(label, direction, gap) for direction in PLACES]
+            clashes = [
+                box.count_overlaps(taken)
+                + 99
+                * (not self.figure.bbox.containsx(box.x0) or not self.figure.bbox.containsx(box.x1))
+                for box in boxes
+            ]
+            if min(clashes) and node not in needed and len(self.graph) > 40:
+                label.remove()
+            else:
+                taken.append(self._place(label, PLACES[clashes.index(min(clashes))], gap))
+
+    @staticmethod
+    def _place(label: Any, direction: tuple[int, int], gap: float) -> Bbox:
+        x, y = direction
+        label.set(ha=("center", "left", "right")[x], va=("center", "bottom", "top")[y])
+        label.xyann = (x * gap / math.hypot(x, y), y * gap / math.hypot(x, y))
+        return label.get_window_extent()

@@ -1,9 +1,0 @@
-#include "python.hpp"
-
-NB_MODULE(_core, module) {
-    module.doc() = "The native engine of fastmcs.";
-    nanobind::set_leak_warnings(false);
-    fastmcs::bind_methods(module);
-    fastmcs::bind_network(module);
-    fastmcs::bind_diagram(module);
-}

@@ -1,0 +1,90 @@
+"""Runs the races and prints their tables, or puts them between the markers of a document."""
+
+import argparse
+import os
+import platform
+import re
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator
+from importlib.metadata import version
+from itertools import chain
+from pathlib import Path
+from statistics import median
+
+from fastmcs.bench.provenance import machine
+from performance import races, scaling
+
+MOST_ROUNDS, PEER_SECONDS = 5, 10
+
+
+def results(race: races.Race) -> Iterator[list[str]]:
+    """The two take turns, so that a busy spell of the machine hits both. Each gets its median."""
+    ours: dict[str, list[float]] = {work: [] for work in race.work}
+    theirs: list[float] = []
+
+    def our_turn() -> list[object]:
+        runs = {work: run() for work, run in race.work.items()}
+        for work, (seconds, _) in runs.items():
+            ours[work].append(seconds)
+        return [answer for _, answer in runs.values()]
+
+    our_turn()
+    while len(theirs) < MOST_ROUNDS and sum(theirs) < PEER_SECONDS:
+        seconds, their_answer = race.theirs()
+        theirs.append(seconds)
+        if len(theirs) == 1 and not all(race.agree(answer, their_answer) for answer in our_turn()):
+            raise SystemExit(f"fastmcs and {race.peer} disagree on {list(race.work)}")
+        del their_answer  # or collecting garbage would have to look through it
+        our_turn()
+    for work, times in ours.items():
+        ratio = median(theirs) / median(times)
+        shown = f"{ratio:,.0f}" if ratio >= 10 else f"{ratio:.1f}"
+        yield [work, f"{median(times):.3g}", race.peer, f"{median(theirs):.3g}", f"**{shown}**"]
+
+
+def table(headings: list[str], rows: Iterable[list[str]]) -> str:
+    lines = []
+    for row in chain([headings, ["---"] * len(headings)], rows):
+        lines.append(f"| {' | '.join(row)} |")
+        print(lines[-1], flush=True)
+    return "\n".join(lines)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--baseline", type=Path, help="the C++ source of a yardstick")
+    parser.add_argument("--write", type=Path, help="a Markdown file with <!-- bench --> markers")
+    options = parser.parse_args()
+    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", TQDM_DISABLE="1")
+    with tempfile.TemporaryDirectory() as folder:
+        entries = [races.against_igraph(), races.against_pyrbd3(), races.against_graphillion()]
+        if options.baseline:
+            program = Path(folder, "yardstick")
+            flags = ["-O3", "-march=native", "-std=c++17"]
+            subprocess.run(["c++", *flags, options.baseline, "-o", program], check=True)
+            entries.insert(0, races.against_yardstick(program))
+        else:
+            print("No --baseline is given, so there are no yardstick rows.", file=sys.stderr)
+        rows = chain.from_iterable(map(results, chain(*entries)))
+        peers = table(["work", "fastmcs (s)", "peer", "peer (s)", "times faster"], rows)
+    packages = ", ".join(f"{name} {version(name)}" for name in ("igraph", "pyrbd3", "graphillion"))
+    parts = [
+        f"Measured on {machine()}; Python {platform.python_version()}, {packages}.",
+        "## Beside the peers",
+        peers,
+        "## Time per set and peak memory",
+        table(["", "100,000 sets", "1,000,000", "10,000,000"], scaling.growth()),
+        "## Large networks",
+        table(["work", "CPU time"], scaling.large_networks()),
+    ]
+    if options.write:
+        block = "\n\n".join(["<!-- bench -->", *parts, "<!-- /bench -->"])
+        text = options.write.read_text(encoding="utf-8")
+        text = re.sub(r"(?s)<!-- bench -->.*<!-- /bench -->", lambda _: block, text)
+        options.write.write_text(text, encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,123 @@
+"""Snakemake, run as a user would."""
+
+import re
+import shutil
+
+import pandas as pd
+from harness import ROOT, TABLES
+from samples import CSV
+
+import fastmcs
+from fastmcs.engines.methods import METHODS
+
+ANSWERS = ["topology", "source", "target", "stage", "repeat", "status", "n_sets", "digest"]
+
+
+def test_a_whole_run_and_what_it_takes_to_rerun(study):
+    hostile = "=Köln's ../$(touch oops) {x} $y^$"
+    study.write("topologies/my {net}.csv", CSV)
+    own = {"name": hostile, "source": "topologies/my {net}.csv"}
+    study.configure(topologies=["Abilene", own], methods=list(METHODS), store_sets=True)
+    study.run()
+    timings, summary = study.read(), study.read("summary")
+    assert set(timings.status) == {"ok"}
+    assert list(summary.cut_sets) == [210] * 5 + [1] * 5
+    assert list(summary.path_sets[:5]) == [140] * 4 + [0]
+    totals = timings.groupby(["topology", "method"], sort=False).cpu_seconds.sum()
+    assert (abs(totals.to_numpy() / summary.cpu_seconds - 1) < 1e-9).all()
+    assert timings.calls.median() > 10
+    assert summary.peak_memory_mb.between(10, 500).all()
+    assert set(pd.read_csv(study.folder / "results/summary.csv").topology) == {
+        "Abilene",
+        f"'{hostile}",
+    }
+    stored = study.read("cut_sets").query("source == 'New York' and target == 'Seattle'")
+    cuts = fastmcs.minimal_cut_sets(fastmcs.load("Abilene"), "New York", "Seattle")
+    assert cuts == list(map(set, stored.elements))
+    assert len(list(study.folder.glob("figures/*.p[dn][fg]"))) == 12
+    assert not list(study.folder.parent.rglob("oops"))
+    assert "Nothing to be done" in study.run()
+
+    study.run("--report", "report.html")
+    assert "not measured" in (study.folder / "report.html").read_text()
+
+    def rerun():
+        before = study.job_times()
+        study.run(TABLES)
+        return {job for job, time in study.job_times().items() if before.get(job) != time}
+
+    study.write("topologies/my {net}.csv", CSV + "Ulm,Kiel\n")
+    study.configure(topologies=["Polska", "Abilene", own], store_sets=True)
+    assert {job[:6] for job in rerun()} == {"Polska", "_K_ln_"}
+    limited = {"method": "separators", "timeouts": {"pair": 9}}
+    study.configure(topologies=["Abilene"], methods=["shannon", limited], store_sets=True)
+    assert rerun() == {"Abilene/separators.0.parquet"}
+
+
+def test_a_mistake_stops_the_run_before_any_work(study):
+    study.configure(topologies=["Abilene"], methods=["fastmcs"])
+    output = study.run(fails=True)
+    assert "Did you mean 'fast_mcs'" in output
+    assert "Traceback" not in output
+    assert not (study.folder / "results").exists()
+
+
+def test_the_example_of_own_methods(study):
+    shutil.copytree(ROOT / "examples", study.folder / "examples")
+    study.run(TABLES, "--configfile", "examples/own_methods.yaml")
+    summary = study.read("summary").set_index("method")
+    assert summary.cut_sets.to_dict() == dict.fromkeys(
+        ["fast_mcs", "fast_mcs_py", "berge", "try_everything"], 210
+    )
+    assert list(summary.engine) == ["native", "python", "python", "python"]
+
+
+def test_a_wrong_method_is_named(study):
+    study.write(
+        "mine.py", "def sloppy(paths):\n    return [{min(path) for path in paths if path}]\n"
+    )
+    study.configure(
+        topologies=["Abilene"], methods=[{"from_paths": "mine.py:sloppy"}, "separators"]
+    )
+    output = study.run(TABLES, fails=True)
+    assert "from 'New York' to 'Chicago' in Abilene" in output
+    assert "Look at sloppy first" in output
+
+
+def test_shards_on_a_cluster_give_the_same_rows(study):
+    entry = {"source": "Abilene", "pairs": {"sample": 9, "seed": 1}}
+    study.configure(topologies=[entry], fail="both", repeats=3)
+    study.run(TABLES, "critical")
+    whole = study.read()
+    assert "What to protect first" in (study.folder / "results/critical/Abilene.txt").read_text()
+    (row,) = study.read("summary").itertuples()
+    assert row.cpu_seconds_min < row.cpu_seconds < row.cpu_seconds_max
+
+    study.configure(topologies=[entry | {"shards": 2}], fail="both", repeats=3)
+    study.write("submit.sh", 'echo "$1 $2" >> submitted; sh "$3" >&2; echo $?')
+    study.write("status.sh", 'if [ "$1" = 0 ]; then echo success; else echo failed; fi')
+    study.run(
+        TABLES,
+        *("--executor", "cluster-generic", "--jobs", "4", "--seconds-between-status-checks", "1"),
+        *("--cluster-generic-submit-cmd", "sh submit.sh {resources.mem_mb} {resources.runtime}"),
+        *("--cluster-generic-status-cmd", "sh status.sh"),
+    )
+    assert (study.folder / "submitted").read_text().splitlines() == ["2000 8", "2000 8", "2000 20"]
+    pd.testing.assert_frame_equal(study.read()[ANSWERS], whole[ANSWERS])
+
+
+def test_lint_has_only_the_documented_exception(study):
+    lints = set(re.findall(r"\* (.*):", study.run("--lint", fails=True)))
+    assert lints == {"Specify a conda environment or container for each rule."}
+
+
+def test_a_study_has_no_rules_but_ones_own(study):
+    assert not list(study.folder.rglob("*.smk"))
+    (rule,) = re.findall(r"(?s)```snakemake\n(.*?)```", (ROOT / "docs/workflow.md").read_text())
+    study.write("Snakefile", (study.folder / "Snakefile").read_text() + rule)
+    study.configure(topologies=["Abilene"])
+    study.run("slowest")
+    assert len(pd.read_csv(study.folder / "results/slowest.csv")) == 10
+    assert "claims" in study.run(
+        "--profile", "workflow/profiles/slurm", "--executor", "local", "-n"
+    )

@@ -1,0 +1,102 @@
+"""The layout that docs/architecture.md describes."""
+
+import ast
+import graphlib
+import inspect
+import re
+
+import pytest
+from harness import ROOT
+
+import fastmcs
+from fastmcs.engines.methods import PATH_METHODS
+
+PACKAGE = ROOT / "fastmcs"
+# A layer may import from those before it.
+LAYERS = [
+    "version",
+    "errors",
+    "files",
+    "topology",
+    "engines",
+    "sets",
+    "analysis",
+    "bench",
+    "report",
+    "maps",
+    "__init__",
+    "cli",
+    "__main__",
+]
+FILES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in PACKAGE.rglob("*.py")
+}
+
+
+def imported_by(module):
+    """Also inside functions."""
+    found = set()
+    for node in ast.walk(ast.parse(FILES[module].read_text())):
+        if isinstance(node, ast.Import):
+            found |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            assert not node.level
+            names = (f"{node.module}.{alias.name}" for alias in node.names)
+            found |= {name if name in FILES else node.module for name in names}
+    return found & set(FILES)
+
+
+def layer(module):
+    return LAYERS.index([*module.split("."), "__init__"][1])
+
+
+def test_imports_go_one_way():
+    imports = {module: imported_by(module) for module in FILES}
+    assert [(a, b) for a in imports for b in imports[a] if layer(b) > layer(a)] == []
+    assert len(list(graphlib.TopologicalSorter(imports).static_order())) == len(FILES)  # no circle
+
+
+def test_includes_go_one_way():
+    folders = ["base", "methods", "separators", "diagram", "bindings"]
+    for path in PACKAGE.glob("engines/native/*/*"):
+        for folder in re.findall(r'#include "(\w+)/', path.read_text()):
+            assert folders.index(folder) <= folders.index(path.parent.name), path
+
+
+def test_the_command_line_does_not_draw():
+    assert [path for path in PACKAGE.glob("cli/*.py") if "matplotlib" in path.read_text()] == []
+
+
+@pytest.mark.parametrize("method", PATH_METHODS)
+def test_a_method_is_a_file_in_each_engine(method):
+    assert (PACKAGE / f"engines/python/methods/{method}.py").exists()
+    assert (PACKAGE / f"engines/native/methods/{method}.cpp").exists()
+
+
+def public_callables():
+    for name in fastmcs.__all__:
+        public = getattr(fastmcs, name)
+        if inspect.isfunction(public):
+            yield public
+        elif not issubclass(public, Exception):
+            yield from (
+                m for key, m in vars(public).items() if inspect.isfunction(m) and key[0] != "_"
+            )
+
+
+@pytest.mark.parametrize("function", list(public_callables()), ids=lambda f: f.__qualname__)
+def test_help_is_whole(function):
+    signature = inspect.signature(function)
+    assert str(signature.return_annotation) not in ("typing.Any", str(signature.empty))
+    lines = inspect.getdoc(function).splitlines()
+    documented = {
+        name for line in lines if " : " in line for name in line.split(" : ")[0].split(", ")
+    }
+    assert set(signature.parameters) - {"self"} <= documented
+    assert all(p.kind != p.VAR_KEYWORD for p in signature.parameters.values())
+
+
+def test_the_version_is_the_same_everywhere():
+    for name, line in [("pyproject.toml", 'version = "{}"'), ("CITATION.cff", "version: {}")]:
+        assert line.format(fastmcs.__version__) in (ROOT / name).read_text()

@@ -1,0 +1,17 @@
+include: "common.smk"
+include: "topologies.smk"
+include: "benchmark.smk"
+include: "report.smk"
+include: "critical.smk"
+
+
+report: "../report/overview.rst"
+
+
+rule benchmark:
+    """All tables and figures."""
+    input:
+        rules.collect.output,
+        rules.cut_sets.output if plan.config["store_sets"] else [],
+        rules.claims.output,
+        expand("figures/{figure}.{suffix}", figure=FIGURES, suffix=["pdf", "png"]),
