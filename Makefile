@@ -53,10 +53,12 @@ lock:
 .PRECIOUS: %/dependencies
 %/dependencies: requirements.txt
 	@$(PYTHON) -c 'import sys; sys.exit("fastmcs needs Python 3.11 or later: try make PYTHON=python3.12" if sys.version_info < (3, 11) else 0)'
-	$(PYTHON) -m venv $*
-	$*/bin/pip install --quiet --requirement requirements.txt
-	touch $@
+	@echo "Setting up $*: installing the dependencies, which takes a minute or two, once."
+	@$(PYTHON) -m venv $*
+	@$*/bin/pip install --quiet --requirement requirements.txt
+	@touch $@
 
 .venv/installed: .venv/dependencies pyproject.toml CMakeLists.txt $(NATIVE)
-	$(INSTALL) -Cbuild-dir=build/engine --editable .
-	touch $@
+	@echo "Compiling the native engine, which takes under a minute."
+	@$(INSTALL) -Cbuild-dir=build/engine --editable .
+	@touch $@

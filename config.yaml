@@ -18,9 +18,27 @@ topologies:
   # - topohub:sndlib/germany50
   # - {name: no_leipzig, source: Germany_17, drop_nodes: [Leipzig], pairs: [[Ulm, Hamburg]]}
 
-methods: [fast_mcs, shannon, combinatorial, multiplication, separators]
+methods:
+  # On the paper's footing: plain Python, as its authors timed it. That takes hours in full, so
+  # these limits leave a random sample of the pairs where a method cannot finish.
+  - method: paper_fast_mcs
+    timeouts_on: {India35: {job: 12}, janos-us-ca: {pair: 2, job: 12}, pioro40: {pair: 2, job: 12}}
+  - method: paper_shannon
+    timeouts: {job: 25}
+    timeouts_on: {Norway: {job: 12}, India35: {pair: 5}, janos-us-ca: {pair: 5}, pioro40: {pair: 5}}
+  - method: paper_combinatorial
+    timeouts: {pair: 7, job: 22}
+    except: [India35, janos-us-ca, pioro40]  # as in the paper
+  # With equal care for all, and with the state of the art.
+  - fast_mcs
+  - shannon
+  - method: combinatorial
+    timeouts_on: {India35: {pair: 1, job: 5}, janos-us-ca: {pair: 1, job: 5}, pioro40: {pair: 1, job: 5}}
+  - multiplication
+  - mmcs
+  - separators
 engine: auto                   # native, python, or auto: native where it is built
 fail: nodes                    # nodes, links or both
-timeouts: {pair: 10, job: 60}  # CPU seconds: one pair; one topology with one method
+timeouts: {pair: 10, job: 60}  # CPU seconds: one pair; one method on one topology
 repeats: 1
 originals: false               # true fetches the paper's 13 from SNDlib, the Zoo and PhyNWInfo

@@ -1,4 +1,4 @@
-# The paper on its own footing: its three methods, in Python.
+# The paper's three methods on the Python engine, with equal care. It takes about an hour of CPU.
 #   snakemake --cores 6 --configfile examples/python_engine.yaml
 engine: python
 methods:

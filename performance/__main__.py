@@ -52,6 +52,17 @@ def table(headings: list[str], rows: Iterable[list[str]]) -> str:
     return "\n".join(lines)
 
 
+def cannot_import(peer: str) -> str | None:
+    """Tried in a process of its own, which pyrbd3 kills where the processor has no AVX-512."""
+    status = subprocess.run(
+        [sys.executable, "-c", f"import {peer}"], capture_output=True
+    ).returncode
+    if status == 0:
+        return None
+    cause = f"importing it ends in signal {-status}" if status < 0 else "it cannot be imported"
+    return f"There are no rows for {peer}, as {cause} on this machine."
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--baseline", type=Path, help="the C++ source of a yardstick")
@@ -59,7 +70,18 @@ def main() -> None:
     options = parser.parse_args()
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", TQDM_DISABLE="1")
     with tempfile.TemporaryDirectory() as folder:
-        entries = [races.against_igraph(), races.against_pyrbd3(), races.against_graphillion()]
+        peers = {
+            "igraph": races.against_igraph,
+            "pyrbd3": races.against_pyrbd3,
+            "graphillion": races.against_graphillion,
+        }
+        problems = {name: problem for name in peers if (problem := cannot_import(name))}
+        for problem in problems.values():
+            print(problem, file=sys.stderr)
+        entries = [
+            races.against_fast_mcs(),
+            *(peers[name]() for name in peers if name not in problems),
+        ]
         if options.baseline:
             program = Path(folder, "yardstick")
             flags = ["-O3", "-march=native", "-std=c++17"]
@@ -68,12 +90,13 @@ def main() -> None:
         else:
             print("No --baseline is given, so there are no yardstick rows.", file=sys.stderr)
         rows = chain.from_iterable(map(results, chain(*entries)))
-        peers = table(["work", "fastmcs (s)", "peer", "peer (s)", "times faster"], rows)
-    packages = ", ".join(f"{name} {version(name)}" for name in ("igraph", "pyrbd3", "graphillion"))
+        beside = table(["work", "fastmcs (s)", "peer", "peer (s)", "times faster"], rows)
+    packages = ", ".join(f"{name} {version(name)}" for name in peers if name not in problems)
     parts = [
         f"Measured on {machine()}; Python {platform.python_version()}, {packages}.",
         "## Beside the peers",
-        peers,
+        beside,
+        *problems.values(),
         "## Time per set and peak memory",
         table(["", "100,000 sets", "1,000,000", "10,000,000"], scaling.growth()),
         "## Large networks",

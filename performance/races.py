@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import networkx as nx
 
 import fastmcs
+from performance.families import FAMILIES
 
 LARGE = ("India35", "janos-us-ca", "pioro40")
 GERMANY50 = "topohub:sndlib/germany50"
@@ -69,6 +70,24 @@ def against_yardstick(program: Path) -> Iterator[Race]:
         yield Race(
             "yardstick", partial(run, method, graph), work, lambda a, b: sum(map(len, a)) == b
         )
+
+
+def against_fast_mcs() -> Iterator[Race]:
+    """`auto` beside our own Fast-MCS, on what is not a network's paths and on what is."""
+
+    def dualize(families: list[Any], method: str) -> Any:
+        try:
+            return [fastmcs.cut_sets_from_paths(f, method=method, timeout=20) for f in families]
+        except fastmcs.TimeLimitError:
+            return None
+
+    pioro = numbered("pioro40")
+    inputs: dict[str, list[Any]] = {name: [make()] for name, make in FAMILIES.items()}
+    inputs["the path sets of pioro40"] = each_pair(fastmcs.minimal_path_sets, pioro)()[1]
+    for name, families in inputs.items():
+        work = {f"`cut_sets_from_paths`, {name}": clocked(partial(dualize, families, "auto"))}
+        theirs = clocked(partial(dualize, families, "fast_mcs"))
+        yield Race("`fast_mcs`, for at most 20 s", theirs, work, lambda a, b: b is None or a == b)
 
 
 def against_igraph() -> Iterator[Race]:

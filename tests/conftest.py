@@ -1,5 +1,14 @@
+import json
+import resource
+import subprocess
+import sys
+
 import pytest
 from harness import ROOT, Server, Study
+
+from fastmcs.bench.config import load_config
+from fastmcs.bench.plan import Plan
+from fastmcs.bench.prepared import prepare
 
 
 @pytest.fixture(params=["native", "python"])
@@ -26,3 +35,36 @@ def server(monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     with Server() as running:
         yield running
+
+
+@pytest.fixture
+def run_job(study, monkeypatch):
+    """The first job of a config, without Snakemake. It writes job.parquet."""
+    monkeypatch.chdir(study.folder)
+
+    def runner(largest_file=resource.RLIM_INFINITY, **config):
+        study.configure(**config)
+        specs = dict(Plan(load_config([study.folder / "config.yaml"])).specs())
+        topology, job = (
+            next(specs[name] for name in specs if part in name) for part in ("topologies/", "jobs/")
+        )
+        prepare(json.loads(topology), study.folder / "net.json")
+        return subprocess.run(
+            [
+                sys.executable,
+                "-m",
+                "fastmcs.cli.steps",
+                "measure",
+                "log",
+                "net.json",
+                "job.parquet",
+            ],
+            input=job,
+            text=True,
+            capture_output=True,
+            preexec_fn=lambda: resource.setrlimit(
+                resource.RLIMIT_FSIZE, (largest_file, largest_file)
+            ),
+        )
+
+    return runner

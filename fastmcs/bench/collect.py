@@ -1,6 +1,9 @@
-"""Joins the jobs' files, and holds the methods to one another."""
+"""Joins the jobs' files into the timings and their summary."""
 
 import warnings
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import chain, product
 from pathlib import Path
 from typing import Any
 
@@ -8,80 +11,99 @@ import pandas as pd
 import pyarrow as pa
 
 from fastmcs.bench import provenance
-from fastmcs.bench.journal import journal_of
-from fastmcs.bench.store import TIMING_COLUMNS, read_table, write_table
+from fastmcs.bench.agreement import QUESTION, WRONG_ANSWER, check_agreement, mark_wrong_answers
+from fastmcs.bench.contenders import FAST_MCS, entry_of
+from fastmcs.bench.store import TIMING_COLUMNS, read_table, schema, write_table
 from fastmcs.bench.summary import summarise
-from fastmcs.errors import Error, Notice
+from fastmcs.errors import Notice
 from fastmcs.files import spreadsheet_text, write_text
 
 
 def collect(spec: dict[str, Any], timings: Path, summary: Path, summary_csv: Path) -> None:
-    groups: dict[tuple[str, str], list[tuple[pa.Table, Any]]] = {}
+    config = spec["config"]
+    tables, heats = [], defaultdict(list)  # the provenance of each shard of a heat
     for path in map(Path, spec["jobs"]):
         table, about = read_table(path, list(TIMING_COLUMNS))
-        job = about["provenance"]
-        key = job["topology"]["name"], job["config"]["method"]["name"]
-        groups.setdefault(key, []).append((table.replace_schema_metadata(), job))
+        heat = str(path.with_suffix("").with_suffix(""))
+        tables.append(table.to_pandas().assign(heat=heat))
+        heats[heat].append(about["provenance"])
+    everything = pd.concat(tables, ignore_index=True)
+    peers = [method["name"] for method in config["methods"] if entry_of(method).peer_for]
+    check_agreement(everything[~everything.method.isin(peers)], config["methods"])
+    mark_wrong_answers(everything, peers)
 
-    tables, rows, jobs = [], [], []
-    for shards in groups.values():
-        joined = pa.concat_tables(table for table, _ in shards)
-        tables.append(joined.sort_by([("repeat", "ascending"), ("pair", "ascending")]))
-        rows.append(summarise(tables[-1].to_pandas(), [job for _, job in shards]))
-        jobs += [job for _, job in shards]
-    everything = pa.concat_tables(tables)
-    check_agreement(everything.to_pandas(), spec["config"]["methods"])
+    results: dict[Any, Any] = {}
+    for heat, rows in everything.groupby("heat", sort=False):
+        ordered = rows.sort_values(["repeat", "pair"], kind="stable")
+        results |= _results(dict(iter(ordered.groupby("method"))), heats[heat])
+    order = product(
+        *([entry["name"] for entry in config[key]] for key in ("topologies", "methods"))
+    )
+    kept, summaries, shards = zip(*(results[key] for key in order if key in results), strict=True)
+    everything, frame, jobs = pd.concat(kept), pd.DataFrame(summaries), list(chain(*shards))
 
     about = provenance.environment() | {
         "machines": sorted({machine for job in jobs for machine in job["machines"]}),
-        "config": spec["config"],
+        "config": config,
         "topologies": {job["topology"]["name"]: job["topology"] for job in jobs},
         "jobs": jobs,
     }
-    frame = pd.DataFrame(rows)
-    about["warnings"] = _warnings(frame, about["machines"])
+    about["warnings"] = list(_warnings(everything, about, peers))
     for warning in about["warnings"]:
         warnings.warn(warning, Notice, stacklevel=1)
-    write_table(everything, about, timings)
+    table = pa.Table.from_pandas(everything, schema(TIMING_COLUMNS), preserve_index=False)
+    write_table(table.replace_schema_metadata(), about, timings)
     write_table(pa.Table.from_pandas(frame, preserve_index=False), about, summary)
     safe = frame.map(lambda cell: spreadsheet_text(cell) if isinstance(cell, str) else cell)
     write_text(summary_csv, safe.to_csv(index=False, float_format="%.6g"))
-    for path in spec["jobs"]:
-        journal_of(Path(path)).unlink(missing_ok=True)
 
 
-def check_agreement(timings: pd.DataFrame, methods: list[dict[str, Any]]) -> None:
-    finished = timings[timings.status == "ok"]
-    question = ["topology", "source", "target", "stage"]
-    disputed = finished[finished.groupby(question).digest.transform("nunique") > 1]
-    if disputed.empty:
-        return
-    built_in = {method["name"] for method in methods if "file" not in method}
-    disputes = disputed.groupby(question, sort=False)
-    (topology, source, target, stage), first = next(iter(disputes))
-    answers = [
-        (list(dict.fromkeys(rows.method)), int(rows.n_sets.iloc[0]), digest)
-        for digest, rows in first.groupby("digest", sort=False)
-    ]
-    answers.sort(key=lambda answer: (-len(built_in.intersection(answer[0])), -len(answer[0])))
-    lines = [
-        f"  {', '.join(names)}: {count} sets, digest {digest}" for names, count, digest in answers
-    ]
-    suspects = ", ".join(name for names, _, _ in answers[1:] for name in names)
-    raise Error(
-        f"Methods disagree on the {'path' if stage == 'mps' else 'cut'} sets from {source!r} to "
-        f"{target!r} in {topology}, and on {disputes.ngroups - 1} more:\n" + "\n".join(lines) + "\n"
-        f"Look at {suspects} first. Correct it, or take it out of the config. Other jobs are kept."
-    )
+def _results(timings: dict[str, pd.DataFrame], shards: list[Any]) -> dict[tuple[str, str], Any]:
+    """By topology and method: its timings, its summary, and its provenance in each shard."""
+    spec = shards[0]["config"]
+    names = (method["name"] for method in spec["methods"] if method["algorithm"] in FAST_MCS)
+    reference = timings.get(next(names, ""))
+    results = {}
+    for method in spec["methods"]:
+        if (name := method["name"]) == spec["pacer"]:
+            continue
+        jobs = [
+            {key: value for key, value in shard.items() if key != "peaks_mb"}
+            | {
+                "config": shard["config"] | {"method": method},
+                "engine": timings[name].engine.iloc[-1],
+                "peak_memory_mb": shard["peaks_mb"][name],
+            }
+            for shard in shards
+        ]
+        summary = summarise(timings[name], reference, jobs)
+        results[summary["topology"], name] = timings[name], summary, jobs
+    return results
 
 
-def _warnings(summary: pd.DataFrame, machines: list[str]) -> list[str]:
-    found = []
-    if len(machines) > 1:
-        found.append(f"These timings mix machines, so compare with care: {'; '.join(machines)}.")
-    for method, errors in summary.groupby("method", sort=False).pairs_error.sum().items():
-        if errors:
-            found.append(
-                f"{method} failed on {errors} pairs: see the column message of the timings."
+def _warnings(timings: pd.DataFrame, about: dict[str, Any], peers: list[str]) -> Iterator[str]:
+    if len(machines := about["machines"]) > 1:
+        yield f"These timings mix machines, so compare with care: {'; '.join(machines)}."
+    absent = defaultdict(set)
+    for job in about["jobs"]:
+        for name, reason in job["absent"].items():
+            absent[name, reason].add(job["topology"]["name"])
+    for (name, reason), topologies in absent.items():
+        where = min(topologies) if len(topologies) == 1 else f"{len(topologies)} topologies"
+        yield f"{name} did not run on {where}. {reason}"
+    for method in about["config"]["methods"]:
+        if not (timings.method == method["name"]).any():
+            kind = entry_of(method).peer_for
+            yield f"{method['name']} ran on no topology" + (
+                f": it is for fail: {kind}." if kind else "."
             )
-    return found
+    errors = timings[timings.status == "error"].drop_duplicates(["topology", "pair", "method"])
+    is_wrong = errors.message.astype(str).str.startswith(WRONG_ANSWER)
+    for (name, wrong), rows in errors.groupby(["method", is_wrong], sort=False):
+        what = "gave wrong answers" if wrong else "failed"
+        yield f"{name} {what} on {len(rows)} pairs: see the column message of the timings."
+    answers = (
+        timings[timings.method.isin(peers) & (timings.status == "ok")].groupby(QUESTION).digest
+    )
+    if disputed := (answers.nunique() > 1).sum():
+        yield f"The peers disagree on {disputed} pairs that no other method finished."

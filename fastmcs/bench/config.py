@@ -3,10 +3,11 @@
 import ast
 import fnmatch
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+from fastmcs.bench.contenders import CONTENDERS, entry_of
 from fastmcs.bench.settings import (
     Convert,
     choice,
@@ -22,10 +23,9 @@ from fastmcs.bench.settings import (
     whole,
 )
 from fastmcs.engines.choice import ENGINES, resolve_engine
-from fastmcs.engines.methods import METHODS
 from fastmcs.errors import InputError, one_of, suggest, within
 from fastmcs.sets.encoding import FAIL_MODES
-from fastmcs.topology.catalogue import topohub_keys
+from fastmcs.topology.catalogue import PAPER, topohub_keys
 from fastmcs.topology.formats import FORMATS
 from fastmcs.topology.loading import default_name, local_files
 from fastmcs.topology.options import CHOICES
@@ -34,7 +34,10 @@ from fastmcs.topology.remote import HOMES
 Config = dict[str, Any]
 
 DEFAULTS: Config = {
-    "methods": [{"name": method, "algorithm": method} for method in METHODS],
+    "methods": [
+        {"name": method, "algorithm": method}
+        for method in ("fast_mcs", "shannon", "combinatorial", "multiplication", "separators")
+    ],
     "engine": "auto",
     "fail": "nodes",
     "max_order": None,
@@ -152,21 +155,54 @@ def _method(value: Any) -> Config:
     if len(kinds) > 1 or not (kinds or "name" in entry):
         raise expected("exactly one of method, from_paths and from_graph", value)
     if not kinds or kinds == ["method"]:
-        algorithm = one_of(entry.pop("method", entry.get("name")), METHODS, "method")
+        algorithm = one_of(entry.pop("method", entry.get("name")), CONTENDERS, "method")
         return {"name": algorithm, "algorithm": algorithm} | entry
     own = entry.pop(kinds[0])
     return {"name": own["function"], "algorithm": kinds[0], **own} | entry
 
 
 def _resolved(method: Config, config: Config) -> Config:
-    return method | {
-        "engine": resolve_engine(method.get("engine") or config["engine"]),
-        "timeouts": config["timeouts"] | method.get("timeouts", {}),
-    }
+    # The paper's names always pass, so that a run of some of them can keep the methods as they are.
+    known = [*(entry["name"] for entry in config["topologies"]), *PAPER]
+    for key in ("only", "except", "timeouts_on"):
+        for name in method.get(key, ()):
+            if "*" not in name:
+                with within(f"{method['name']}: {key}"):
+                    one_of(name, known, "topology")
+    footing = entry_of(method).footing
+    if footing and method.get("engine") == "native":
+        raise InputError(f"{method['name']} is plain Python by design. Leave out its engine.")
+    engine = "python" if footing else resolve_engine(method.get("engine") or config["engine"])
+    timeouts = config["timeouts"] | method.get("timeouts", {})
+    return method | {"engine": engine, "footing": footing or engine, "timeouts": timeouts}
+
+
+def methods_on(topology: Config, config: Config) -> list[Config]:
+    """The methods that run on a topology, each with its limits there."""
+
+    def matches(patterns: Iterable[str]) -> list[str]:
+        name = topology["name"]
+        return [p for p in patterns if p == name or ("*" in p and fnmatch.fnmatchcase(name, p))]
+
+    found = []
+    for method in config["methods"]:
+        fits = entry_of(method).peer_for in (None, topology.get("fail", config["fail"]))
+        if fits and matches(method.get("only", ["*"])) and not matches(method.get("except", [])):
+            own = {k: v for k, v in method.items() if k not in ("only", "except", "timeouts_on")}
+            for pattern in matches(method.get("timeouts_on", {})):
+                own["timeouts"] = own["timeouts"] | method["timeouts_on"][pattern]
+            found.append(own)
+    return found
 
 
 def _timeouts(value: Any) -> Config:
     return section(value, {"pair": positive, "job": positive})
+
+
+def _timeouts_on(value: Any) -> Config:
+    if not isinstance(value, Mapping):
+        raise expected("topologies with their limits, such as {pioro40: {job: 5}}", value)
+    return {text(name): _timeouts(limits) for name, limits in value.items()}
 
 
 TOPOLOGY_KEYS: dict[str, Convert] = {
@@ -174,6 +210,7 @@ TOPOLOGY_KEYS: dict[str, Convert] = {
     "name": text,
     "pairs": _pairs,
     "shards": whole(1),
+    "fail": choice(FAIL_MODES, "value"),
     "drop_nodes": list_of(text),
     "drop_links": list_of(list_of(text, sizes=(2, 3))),
     "sha256": text,
@@ -193,6 +230,9 @@ METHOD_KEYS: dict[str, Convert] = {
     "from_graph": _function,
     "engine": choice(ENGINES, "engine"),
     "timeouts": _timeouts,
+    "timeouts_on": _timeouts_on,
+    "only": list_of(text),
+    "except": list_of(text),
 }
 AVAILABILITY_KEYS: dict[str, Convert] = {
     "nodes": text,

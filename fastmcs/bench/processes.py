@@ -1,6 +1,7 @@
 """A child process that cannot outlive this one, and what it and its own children use."""
 
 import os
+import resource
 import signal
 import sys
 from collections.abc import Callable
@@ -85,6 +86,15 @@ class Child:
         for process in family:
             with suppress(psutil.Error):
                 process.kill()
+
+
+def peak_memory_mb(anew: bool = False) -> float:
+    """Of this process. On Linux, `anew` forgets the peak so far."""
+    if anew:
+        with suppress(OSError), open("/proc/self/clear_refs", "wb", buffering=0) as file:
+            file.write(b"5")
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 2**20
 
 
 def _fork(main: Callable[[], None]) -> int:

@@ -15,7 +15,14 @@ from fastmcs.engines.choice import native
 from fastmcs.version import __version__
 
 PACKAGE = Path(__file__).parents[1]
-MEASURED_CODE = ("engines", "sets", "bench/methods.py", "bench/timing.py", "bench/worker.py")
+MEASURED_CODE = (
+    "engines",
+    "sets",
+    "bench/contenders",
+    "bench/job.py",
+    "bench/timing.py",
+    "bench/worker.py",
+)
 PACKAGES = ("networkx", "numpy", "pandas", "psutil", "pyarrow", "snakemake", "topohub")
 
 

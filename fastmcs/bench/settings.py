@@ -3,6 +3,7 @@
 YAML itself would turn a node called NO into False, and 01 into 1.
 """
 
+import re
 import reprlib
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -32,8 +33,11 @@ class _TextLoader(yaml.SafeLoader):
 
 def read_yaml(path: Path) -> Any:
     document = Document.open(path)
+    text = document.text.replace("\xa0", " ")
+    if text.lstrip().startswith("{"):  # JSON, which unlike YAML may be indented with tabs
+        text = re.sub(r'("(?:[^"\\]|\\.)*")|\t', lambda found: found[1] or " ", text)
     try:
-        found = yaml.load(document.text.replace("\xa0", " "), _TextLoader)
+        found = yaml.load(text, _TextLoader)
     except yaml.MarkedYAMLError as error:
         hint = "Indent with spaces, and put quotes around text that holds any of : , [ ] { } # *"
         line = error.problem_mark.line + 1 if error.problem_mark else None

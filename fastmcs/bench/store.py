@@ -13,11 +13,12 @@ if TYPE_CHECKING:
     import pyarrow as pa
 
 # Adding a column keeps the version. Any other change raises it, and read_results must then
-# migrate the older ones, of which tests/data holds samples.
+# migrate the older ones, of which tests/release holds samples.
 FORMAT_VERSION = 1
 METADATA_KEY = b"fastmcs"
 
 STATUSES = ("ok", "timeout", "memory", "error", "skipped")
+JOB_SPENT = "The job's time was spent."
 TIMING_COLUMNS = {
     "topology": "string",
     "pair": "int64",
@@ -35,6 +36,7 @@ TIMING_COLUMNS = {
     "n_sets": "int64",
     "digest": "string",
     "message": "string",
+    "cpu_seconds_median": "double",
 }
 SET_COLUMNS = {"sizes": "large_binary", "members": "large_binary"}  # as from Packed.flat
 

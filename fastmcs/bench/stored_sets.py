@@ -1,4 +1,4 @@
-"""The cut sets themselves as one table: those of each pair once, from a method that finished it."""
+"""The cut sets as one table: those of each pair once, from the first job that has them."""
 
 from pathlib import Path
 from typing import Any
@@ -27,9 +27,10 @@ def write_sets(spec: dict[str, Any], summary: Path, output: Path) -> None:
     ):
         for job in map(Path, spec["jobs"]):
             graph = read_prepared(job.parents[2] / "topologies" / f"{job.parent.name}.json").graph
-            network = Network(graph, spec["config"]["fail"], get_engine("python"))
+            table, about = read_table(job, [*WHOSE, *SET_COLUMNS])
+            network = Network(graph, about["provenance"]["config"]["fail"], get_engine("python"))
             names = pa.array(map(str, network.elements), pa.string())
-            for row in read_table(job, [*WHOSE, *SET_COLUMNS])[0].to_pylist():
+            for row in table.to_pylist():
                 whose = tuple(row[name] for name in WHOSE)
                 if not row["sizes"] or whose in written:
                     continue

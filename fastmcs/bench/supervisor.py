@@ -2,111 +2,142 @@
 
 import os
 import time
+from collections import defaultdict
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import networkx as nx
 
-from fastmcs.bench.methods import stages_of
+from fastmcs.bench.contenders import entry_of, is_foreign
 from fastmcs.bench.processes import Child
-from fastmcs.bench.worker import Row, out_of_memory, out_of_time, serve
+from fastmcs.bench.worker import Allowance, Board, Row, out_of_memory, out_of_time, serve
 from fastmcs.errors import Error
 
 POLL_SECONDS = 0.1
 GRACE_SECONDS = 0.2  # for a method that watches the clock itself to stop first
-UNTIMED_SECONDS = 300  # for set-up, conversion and hashing
+INSTALL_PEERS = "Install the peers with: pip install '.[bench]'"
 
 
 class _Stopped(Exception):
-    """The worker must go. The argument is what the row says."""
+    """The worker is gone. `row` is for the stage that it was on, which the board tells."""
+
+    def __init__(self, row: Row) -> None:
+        self.row = row
 
 
 class Supervisor:
-    """A limit counts CPU time, and time spent asleep; but not time spent waiting for a core."""
+    """A limit counts CPU time, and time spent asleep; but not time spent waiting for a core.
+
+    `absent` has the reason for each peer that could not start, by its place in the spec.
+    """
 
     def __init__(self, graph: nx.Graph, spec: dict[str, Any]) -> None:
-        self._graph, self._spec = graph, spec
-        self._stages = stages_of(spec["method"])
+        self._graph, self._spec, self._methods = graph, spec, spec["methods"]
         self._parent = os.getppid()
+        self._board = Board()
         self._child: Child | None = None
-        self._helper_seconds = self._cpu = self._asleep = self._peak_mb = 0.0
+        self._helper_seconds = 0.0
+        self._asleep: dict[int, float] = defaultdict(float)  # by method, on this pair
+        self.absent: dict[int, str] = {}
 
-    def run(self, pair: Any, allowed: float) -> tuple[list[Row], float]:
-        """A row for each stage that was started, and the seconds that count against the job."""
-        child = self._child or self._start()
-        rows: list[Row] = []
-        spent = 0.0
-        for _ in self._stages:
-            self._cpu = self._asleep = self._peak_mb = 0.0
-            began = time.perf_counter()
+    def start(self) -> Child:
+        while not self._child:
+            present = [i for i in range(len(self._methods)) if i not in self.absent]
+            self._board.post(present[0] if present else 0)
+            self._helper_seconds = 0.0
+            self._child = Child(partial(serve, self._board, self._graph, self._spec, present))
             try:
-                if not rows:
-                    child.pipe.send((pair, allowed))
-                row = self._follow_stage(child, allowed - spent, allowed)
-            except (_Stopped, EOFError, ConnectionError) as stopped:
-                row = {"cpu_seconds": self._cpu, "wall_seconds": time.perf_counter() - began}
-                ending = {"status": "error", "message": f"The worker died: {child.close()}."}
-                row |= stopped.args[0] if isinstance(stopped, _Stopped) else ending
-            row["peak_memory_mb"] = max(self._peak_mb, row.get("peak_memory_mb", 0))
-            spent += row["cpu_seconds"] * row.get("calls", 1) + self._asleep
-            rows.append(row)
-            if row["status"] != "ok":
-                self.close()  # the next pair starts clean
+                reason = self._receive(self._child)
+            except _Stopped as stopped:
+                reason = stopped.row["message"]
+            if reason:
+                self.close()
+                self._do_without(self._board.read().method, reason)
+        return self._child
+
+    def run(self, pair: Any, allowed: dict[int, float]) -> dict[int, tuple[list[Row], float]]:
+        """By method: a row for each stage that was started, and the seconds that count against it.
+
+        Where a stage takes the worker with it, a new one does the pair again without that stage.
+        """
+        allowances = {i: Allowance(seconds) for i, seconds in allowed.items()}
+        faults: dict[int, list[Row]] = {i: [] for i in allowed}
+        self._asleep.clear()
+        while True:
+            child = self.start()
+            try:
+                with suppress(ConnectionError):  # which `_receive` then meets too
+                    child.pipe.send(
+                        (pair, {i: a for i, a in allowances.items() if i not in self.absent})
+                    )
+                found = self._receive(child)
                 break
-        return rows, spent
+            except _Stopped as stopped:
+                self.close()
+                i, stage, *_ = self._board.read()
+                if (
+                    i not in allowances or stage >= allowances[i].stages
+                ):  # it was between two stages
+                    i, stage = max(allowances, key=lambda i: allowances[i].stages), 0
+                late = stopped.row["status"] == "timeout"
+                faults[i] = [stopped.row | (out_of_time(allowed[i]) if late else {})]
+                allowances[i] = Allowance(allowed[i], stage)
+        results = {}
+        for i, rows in found.items():
+            if any(row["status"] in ("memory", "error") for row in rows):
+                self.close()  # the next pair starts clean
+            rows += faults[i] if all(row["status"] == "ok" for row in rows) else []
+            results[i] = rows, sum(row["cpu_seconds"] for row in rows) + self._asleep[i]
+        return results
 
     def close(self) -> None:
         if self._child:
             self._child.close()
             self._child = None
 
-    def _start(self) -> Child:
-        child = self._child = Child(lambda pipe: serve(pipe, self._graph, self._spec))
-        self._helper_seconds = 0.0
-        try:
-            child.pipe.send("start")
-            kind, reason = self._receive(child, None, UNTIMED_SECONDS, UNTIMED_SECONDS)
-        except _Stopped as stopped:
-            kind, reason = "failed", stopped.args[0]["message"]
-        except (EOFError, ConnectionError):
-            kind, reason = "failed", child.close()
-        if kind == "failed":
-            raise Error(f"The method {self._spec['method']['name']!r} could not start: {reason}")
-        return child
+    def _do_without(self, i: int, reason: str) -> None:
+        method = self._methods[i]
+        if not entry_of(method).peer_for:
+            raise Error(f"The method {method['name']!r} could not start: {reason}")
+        advice = f". {INSTALL_PEERS}" if reason.startswith("ModuleNotFoundError") else ""
+        self.absent[i] = f"It could not start. {reason.removeprefix('InputError: ')}{advice}"
 
-    def _follow_stage(self, child: Child, left: float, allowed: float) -> Row:
-        while True:
-            kind, content = self._receive(child, None, UNTIMED_SECONDS, UNTIMED_SECONDS)
-            while kind == "begin":
-                kind, content = self._receive(child, content, left + GRACE_SECONDS, allowed)
-            if kind == "row":
-                return content
-
-    def _receive(self, child: Child, began: float | None, limit: float, stated: float) -> Any:
-        """The next message. `began` is the worker's CPU clock at the start of a timed stage."""
-        helpers_before, origin = self._helper_seconds, began
-        cpu = asleep = 0.0
-        polled = time.monotonic()
+    def _receive(self, child: Child) -> Any:
+        """The next message. Until it comes, whatever is on the board is held to its limits."""
+        doing, cpu, asleep, peak_mb = self._board.read(), 0.0, 0.0, 0.0
+        began = polled = time.monotonic()
+        helpers_before = self._helper_seconds
         while True:
             if os.getppid() != self._parent:
                 raise Error("The run that started this job is gone.")
-            if child.pipe.poll(POLL_SECONDS):
-                return child.pipe.recv()
-            if child.has_ended():
-                raise EOFError
-            usage, now = child.usage("file" in self._spec["method"]), time.monotonic()
-            origin = usage.cpu_seconds if origin is None else origin
+            try:
+                if child.pipe.poll(POLL_SECONDS):
+                    return child.pipe.recv()
+                ended = child.has_ended()
+            except (EOFError, ConnectionError):
+                ended = True
+            if ended:
+                ending = {"status": "error", "message": f"The worker died: {child.close()}."}
+                break
+            usage, now = child.usage(any(map(is_foreign, self._methods))), time.monotonic()
+            if (latest := self._board.read()) != doing:
+                doing, cpu, asleep, peak_mb = latest, 0.0, 0.0, 0.0
+                began, polled, helpers_before = polled, now, self._helper_seconds
+                continue
             self._helper_seconds = usage.helper_seconds
-            before, cpu = (
-                cpu,
-                max(0, usage.cpu_seconds - origin + usage.helper_seconds - helpers_before),
-            )
+            before = cpu
+            cpu = max(0, usage.cpu_seconds - doing.began + usage.helper_seconds - helpers_before)
             if not usage.running:  # capped, in case this process was suspended too
-                asleep += max(0, min(now - polled, 5 * POLL_SECONDS) - (cpu - before))
-            polled = now
-            if began is not None:
-                self._cpu, self._asleep = cpu, asleep
-            self._peak_mb = max(self._peak_mb, usage.memory_mb)
+                slept = max(0, min(now - polled, 5 * POLL_SECONDS) - (cpu - before))
+                asleep += slept
+                self._asleep[doing.method] += slept * doing.timed
+            polled, peak_mb = now, max(peak_mb, usage.memory_mb)
             if usage.memory_mb > self._spec["memory_mb"]:
-                raise _Stopped(out_of_memory(self._spec["memory_mb"]))
-            if cpu + asleep > limit:
-                raise _Stopped(out_of_time(stated))
+                ending = out_of_memory(self._spec["memory_mb"])
+                break
+            if cpu + asleep > doing.seconds + GRACE_SECONDS:
+                ending = out_of_time(doing.seconds)
+                break
+        spent = {"cpu_seconds": cpu * doing.timed, "wall_seconds": time.monotonic() - began}
+        raise _Stopped(spent | ending | {"peak_memory_mb": peak_mb})

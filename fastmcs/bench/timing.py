@@ -1,21 +1,18 @@
-"""Times one call, and identifies its answer."""
+"""The clocks, and how one piece of work is timed."""
 
-import hashlib
 import math
 import resource
+import statistics
 import time
-from collections.abc import Callable, Hashable
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import Any
 
-import numpy as np
-
-from fastmcs.engines.protocol import Packed
 from fastmcs.errors import TimeLimitError
 
-# A first call this short is only a warm-up, as cold caches and one-off set-up would distort it.
-SHORT_SECONDS = 0.003
-# Reading the CPU clocks takes about a microsecond, half a percent of this.
-LOOP_SECONDS = 0.0002
+# Reading the CPU clocks takes about a microsecond, so a shorter call than this is run in a loop.
+LOOP_SECONDS = 0.00008
+# How many more turns a call gets after its first, if that took less than so many seconds.
+MORE_TURNS = {0.001: 3, 0.02: 1}
 LONGEST_REPEATED_SECONDS = 1
 
 
@@ -39,68 +36,47 @@ class CpuLimit:
                 raise TimeLimitError
 
 
-class Timed(NamedTuple):
-    result: Any
-    cpu_seconds: float
-    wall_seconds: float
-    calls: int
-
-
-def timed(call: Callable[[], Any], start: Callable[[], None], doubt_above: float) -> Timed:
-    """The time of one call. `start` is called before each attempt that may be long.
-
-    A virtual machine can stall for tenths of a second and charge that as CPU time, which would
-    swamp a total of milliseconds. So a call that took over `doubt_above` is made again, and a short
-    one gets the median of three loops.
+class Timer:
+    """Times one piece of work, over several turns. The fastest turn counts, as whatever else the
+    machine does can only add time.
     """
-    start()
-    once = _loop(call, 1)
-    if max(SHORT_SECONDS, doubt_above) < once.cpu_seconds < LONGEST_REPEATED_SECONDS:
-        start()
-        once = _loop(call, 1)
-    if once.cpu_seconds > SHORT_SECONDS or once.wall_seconds > 0.1:  # it mostly waited
-        return once
-    loops: list[Timed] = []
-    while len(loops) < 3:
-        once = _loop(call, math.ceil(1.3 * LOOP_SECONDS / max(once.cpu_seconds, 1e-7)))
-        if once.cpu_seconds * once.calls >= LOOP_SECONDS:
-            loops.append(once)
-    return sorted(loops, key=lambda loop: loop.cpu_seconds)[1]
 
+    def __init__(self, work: Callable[[int], Any]) -> None:
+        self._work = work
+        self._turns: list[tuple[float, float, int]] = []  # CPU and wall seconds of a call; calls
+        self.result = self._loop(1)
 
-def _loop(call: Callable[[], Any], calls: int) -> Timed:
-    wall, cpu = time.perf_counter(), cpu_clock()
-    for _ in range(calls):
-        result = call()
-    cpu, wall = cpu_clock() - cpu, time.perf_counter() - wall
-    return Timed(result, cpu / calls, wall / calls, calls)
+    def turns_wanted(self, job_seconds: float) -> int:
+        """A virtual machine can stall and charge that as CPU time. So a long call is made again too
+        if it would add over a tenth to the `job_seconds` so far.
+        """
+        cpu, wall, _ = self._turns[0]
+        if wall > 0.1 + 20 * cpu:  # it mostly waited
+            return 0
+        doubtful = job_seconds / 10 < cpu < LONGEST_REPEATED_SECONDS
+        return next((turns for most, turns in MORE_TURNS.items() if cpu < most), int(doubtful))
 
+    def turn(self) -> None:
+        while True:
+            self._loop(math.ceil(1.2 * LOOP_SECONDS / max(self._turns[-1][0], 2e-8)))
+            cpu, _, calls = self._turns[-1]
+            if cpu * calls >= LOOP_SECONDS:
+                return
 
-class Digester:
-    """Identifies a family by its elements' names, whatever the order of sets and elements."""
+    def row(self) -> dict[str, Any]:
+        turns = [turn for turn in self._turns if turn[0] * turn[2] >= LOOP_SECONDS] or self._turns
+        cpu, wall, calls = min(turns)
+        median = statistics.median(turn[0] for turn in turns)
+        return {
+            "cpu_seconds": cpu,
+            "cpu_seconds_median": median,
+            "wall_seconds": wall,
+            "calls": calls,
+        }
 
-    def __init__(self, elements: list[Hashable]) -> None:
-        hashes = (hashlib.blake2b(_identity(e).encode(), digest_size=8).digest() for e in elements)
-        self._keys = np.frombuffer(b"".join(hashes), "<u8")
-
-    def __call__(self, family: Packed) -> str:
-        total, batch = 0, 1 << 16
-        for start in range(0, len(family), batch):
-            sizes, members = (
-                np.frombuffer(d, np.uint32) for d in family.flat(start, start + batch)
-            )
-            running = np.zeros(len(members) + 1, np.uint64)
-            np.cumsum(self._keys[members], out=running[1:])
-            ends = np.cumsum(sizes, dtype=np.int64)
-            sets = running[ends] - running[ends - sizes] + np.uint64(1)
-            for _ in range(3):  # mixed, or moving an element to another set would keep the sum
-                sets = (sets ^ sets >> np.uint64(31)) * np.uint64(0x9E3779B97F4A7C15)
-            total += int(sets.sum())
-        return f"{total % 2**64:016x}"
-
-
-def _identity(element: Any) -> str:
-    if isinstance(element, str):
-        return repr(element)
-    ends = [element.u, element.v]
-    return repr((ends if element.directed else sorted(ends), element.key or 0))
+    def _loop(self, calls: int) -> Any:
+        wall, cpu = time.perf_counter(), cpu_clock()
+        result = self._work(calls)
+        cpu, wall = cpu_clock() - cpu, time.perf_counter() - wall
+        self._turns.append((cpu / calls, wall / calls, calls))
+        return result

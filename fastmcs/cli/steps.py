@@ -11,12 +11,15 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from fastmcs.bench.stamps import stamp
 from fastmcs.errors import Error, within
 from fastmcs.files import explain
 
+WITHOUT_INPUT = ("topology", "collect")  # the others get one input, and then their outputs
+
 
 def run(step: str, spec: dict[str, Any], files: list[Path]) -> None:
-    """Each step imports only what it needs, as a run starts hundreds of them."""
+    """Each step imports only what it needs, as a run starts many of them."""
     if step == "topology":
         from fastmcs.bench.prepared import prepare
 
@@ -60,7 +63,9 @@ def main() -> int:
     warnings.showwarning = lambda message, *_, **__: say(f"Notice: {message}")
     try:
         os.dup2(os.open(log, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o666), sys.stdout.fileno())
-        run(step, json.load(sys.stdin), list(map(Path, files)))
+        spec = sys.stdin.read()
+        run(step, json.loads(spec), list(map(Path, files)))
+        stamp(Path(files[step not in WITHOUT_INPUT]), spec)
     except (Error, OSError) as error:
         say(f"Error: {explain(error) if not isinstance(error, Error) else error}")
         return 1

@@ -17,6 +17,7 @@ METHODS = {
     "shannon": Method("Shannon", "#f5921e"),
     "combinatorial": Method("Combinatorial", "#8c4b9e"),
     "multiplication": Method("Multiplication", "#7f7f7f"),
+    "mmcs": Method("MMCS", "#56c1e0"),
     "separators": Method("Separators", "#1a9e77", needs_paths=False),
 }
 PATH_METHODS = tuple(name for name, method in METHODS.items() if method.needs_paths)

@@ -72,10 +72,13 @@ Separations = tuple[Packed, bytes, list[bytes], list[bytes]]
 
 
 class Engine(Protocol):
-    """`int | None` is the largest order wanted; two `int`s after a graph are source and target."""
+    """`int | None` is the largest order wanted; two `int`s after a graph are source and target.
+
+    The native `path_sets`, `from_paths` and `cut_sets` also take a number of calls, for timing.
+    """
 
     Graph: Callable[[list[int], list[int], int, int, bool], AnyGraph]
-    pack: Callable[[list[list[int]], int], Packed]
+    pack: Callable[[list[int], list[int], int], Packed]  # sizes, members in a row, universe
     path_sets: Callable[[AnyGraph, int, int, Limits], Packed]
     from_paths: Callable[[str, Packed, int | None, Limits], Packed]  # by the method of that name
     cut_sets: Callable[[AnyGraph, int, int, int | None, Limits], Packed]

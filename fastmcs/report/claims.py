@@ -4,11 +4,11 @@ import html
 import math
 from collections.abc import Callable
 from pathlib import Path
-from statistics import geometric_mean
 from typing import NamedTuple
 
 import pandas as pd
 
+from fastmcs.bench.contenders import FAST_MCS
 from fastmcs.bench.store import read_results
 from fastmcs.files import write_text
 from fastmcs.report import published
@@ -16,32 +16,45 @@ from fastmcs.report import published
 TOPOLOGIES = list(published.SECONDS)
 SMALL, MEDIUM, LARGE = TOPOLOGIES[:5], TOPOLOGIES[5:10], TOPOLOGIES[10:]
 HEADINGS = ["The paper says", "Test", "Measured ratio", "Verdict", "Authors' own ratio"]
+TITLES = {
+    "paper": "The verdicts, on the paper's footing",
+    "native": "What is left with equal care for all methods, on the native engine",
+    "python": "What is left with equal care for all methods, on the Python engine",
+}
 METHOD = (
-    "A ratio is the other method's total CPU time over that of Fast-MCS on the same engine, path "
-    "sets included. A total that a limit cut short is a bound, and decides a claim only if every "
-    "value that it allows would. The paper does not list its groups. Here the small topologies are "
-    "the five of up to 17 nodes, the larger ones the five of 24 to 28, and the large ones India35, "
-    f"janos-us-ca and pioro40. The last column is from the published times ({published.CREDIT})."
+    "A ratio is the other method's total CPU time over that of Fast-MCS on the same footing, path "
+    "sets included, with its interval in brackets. Where a method could not finish, it is from a "
+    "random sample of the pairs, and a bound if a limit cut some of those short. A claim holds, "
+    "or does not hold, only if that is so for every value within the intervals; else it is too "
+    "close to call, which longer limits may settle. The paper does not list its groups. Here the "
+    "small topologies are the five of up to 17 nodes, the larger ones the five of 24 to 28, and "
+    "the large ones India35, janos-us-ca and pioro40. The last column is from the published times "
+    f"({published.CREDIT})."
 )
 
 
 class Ratio(NamedTuple):
-    """What is known of it: the two are equal where both totals are complete."""
-
+    value: float = math.nan
     low: float = 0
     high: float = math.inf
+    sample: str = ""  # in words, where it is not from all pairs
 
     def __str__(self) -> str:
-        if self.low == self.high:
-            return _number(self.low)
-        return f"≥ {_number(self.low)}" if self.low else f"≤ {_number(self.high)}"
+        if self.low and self.high < math.inf:
+            figure = f"{_number(self.value)} ({_number(self.low)} to {_number(self.high)})"
+        elif self.low or self.high < math.inf:
+            figure = f"≥ {_number(self.low)}" if self.low else f"≤ {_number(self.high)}"
+        else:
+            figure = "unknown"
+        return figure + self.sample
 
 
 def _mean(values: list[float]) -> float:
-    return geometric_mean(values) if all(values) else 0
+    return math.prod(values) ** (1 / len(values)) if all(values) else 0
 
 
 class Claim(NamedTuple):
+    short: str
     words: str
     test: str
     rival: str
@@ -49,14 +62,15 @@ class Claim(NamedTuple):
     holds: Callable[[list[float]], bool]  # must rise or fall with every ratio
 
     def verdict(self, ratios: list[Ratio]) -> str:
-        outcomes = {self.holds([ratio[end] for ratio in ratios]) for end in (0, 1)}
-        return (
-            "not measured" if len(outcomes) == 2 else "holds" if outcomes.pop() else "does not hold"
-        )
+        at_ends = {self.holds([r.low for r in ratios]), self.holds([r.high for r in ratios])}
+        if len(at_ends) == 1:
+            return "holds" if at_ends.pop() else "does not hold"
+        return "not measured" if Ratio() in ratios else "too close to call"
 
 
 CLAIMS = [
     Claim(
+        "100x the combinatorial method, small topologies",
         "About 100 times faster than the combinatorial method on small topologies",
         "geometric mean at least 33: within a factor of 3, or better",
         "combinatorial",
@@ -64,7 +78,16 @@ CLAIMS = [
         lambda ratios: _mean(ratios) >= 100 / 3,
     ),
     Claim(
-        "Over 1,000 times faster than it on larger ones",
+        "1,000x on larger ones, on average",
+        "Over 1,000 times faster than it on larger ones, read as: on average",
+        "geometric mean above 1,000",
+        "combinatorial",
+        MEDIUM,
+        lambda ratios: _mean(ratios) > 1000,
+    ),
+    Claim(
+        "1,000x on each of them",
+        "The same, read as: on each of them",
         "each above 1,000",
         "combinatorial",
         MEDIUM,
@@ -72,12 +95,14 @@ CLAIMS = [
     ),
     Claim(
         "Faster than it on every topology",
+        "Faster than it on every topology",
         "each of the paper's ten above 1",
         "combinatorial",
         SMALL + MEDIUM,
         lambda ratios: min(ratios) > 1,
     ),
     Claim(
+        "Shannon is ahead on small topologies",
         "Shannon expansion is slightly ahead on small topologies",
         "geometric mean below 1",
         "shannon",
@@ -85,6 +110,7 @@ CLAIMS = [
         lambda ratios: _mean(ratios) < 1,
     ),
     Claim(
+        "Shannon takes 80% longer on large ones",
         "Ahead of Shannon by at least 80% on the large ones, read as: Shannon takes 80% longer",
         "each at least 1.8",
         "shannon",
@@ -92,6 +118,7 @@ CLAIMS = [
         lambda ratios: min(ratios) >= 1.8,
     ),
     Claim(
+        "Fast-MCS takes 80% less time on them",
         "The same, read as: Fast-MCS takes 80% less time",
         "each at least 5",
         "shannon",
@@ -106,16 +133,16 @@ def _number(value: float) -> str:
 
 
 def measured_ratio(rows: pd.DataFrame, topology: str, rival: str) -> Ratio:
-    """`rows` are those of one engine."""
-    totals = (
-        rows[rows.paper_topology == topology].drop_duplicates("algorithm").set_index("algorithm")
-    )
-    if not {rival, "fast_mcs"} <= set(totals.index) or not totals.cpu_seconds["fast_mcs"]:
+    """`rows` are those of one footing."""
+    algorithms = rows.algorithm.str.removeprefix("paper_")[rows.paper_topology == topology]
+    if not {rival, "fast_mcs"} <= set(algorithms):
         return Ratio()
-    ratio = float(totals.cpu_seconds[rival] / totals.cpu_seconds["fast_mcs"])
-    return Ratio(
-        ratio if totals.complete["fast_mcs"] else 0, ratio if totals.complete[rival] else math.inf
-    )
+    row = rows.loc[algorithms[algorithms == rival].index[0]]
+    used = row.relative_time_pairs
+    sample = f" from {used:,} of {row.pairs:,} pairs" * int(used < row.pairs)
+    if math.isnan(row.relative_time):
+        return Ratio(sample=sample)
+    return Ratio(row.relative_time, row.relative_time_low, row.relative_time_high, sample)
 
 
 def table_for(rows: pd.DataFrame) -> list[list[str]]:
@@ -123,8 +150,8 @@ def table_for(rows: pd.DataFrame) -> list[list[str]]:
     for claim in CLAIMS:
         ratios = [measured_ratio(rows, topology, claim.rival) for topology in claim.topologies]
         known = [f"{t} {r}" for t, r in zip(claim.topologies, ratios, strict=True) if r != Ratio()]
-        unknown = len(ratios) - len(known)
-        listed = "; ".join(known + [f"{unknown} of {len(ratios)} unknown"] * bool(unknown))
+        missing = len(ratios) - len(known)
+        listed = "; ".join(known + [f"{missing} of {len(ratios)} not run"] * bool(missing))
         times = [published.SECONDS[topology] for topology in claim.topologies]
         theirs = [seconds[claim.rival] / seconds["fast_mcs"] for seconds in times]
         own = f"{_number(min(theirs))} to {_number(max(theirs))}"
@@ -133,27 +160,45 @@ def table_for(rows: pd.DataFrame) -> list[list[str]]:
     return table
 
 
-def write_claims(summary_file: Path, markdown: Path, page: Path) -> None:
-    """`page` is the same as a piece of HTML, for Snakemake's report."""
+def write_claims(
+    summary_file: Path, markdown: Path, page: Path, screen: Path | None = None
+) -> None:
+    """`page` is the same as a piece of HTML, for Snakemake's report, and `screen` ends the run."""
     summary = read_results(summary_file)
     about, summary.attrs = summary.attrs["provenance"], {}
-    paragraphs = [METHOD, f"Measured on: {'; '.join(about['machines'])}."]
-    if len(about["machines"]) > 1:
-        paragraphs.append("Caution: these timings mix machines.")
+    paragraphs = [METHOD, f"Measured on: {'; '.join(about['machines'])}.", *about["warnings"]]
+    with_reference = set(summary.footing[summary.algorithm.isin(FAST_MCS)])
+    footings = [footing for footing in TITLES if footing in with_reference] or ["paper"]
+    if "paper" not in with_reference:
+        paragraphs.append(
+            "The claims are about the paper's footing, which this run lacks. For that, add the "
+            "methods paper_fast_mcs, paper_shannon and paper_combinatorial."
+        )
+    tables = {footing: table_for(summary[summary.footing == footing]) for footing in footings}
     text = ["# The paper's claims, checked", *paragraphs]
     markup = [f"<p>{html.escape(paragraph)}</p>" for paragraph in paragraphs]
-    engines = list(summary.engine[summary.algorithm == "fast_mcs"].unique()) or [
-        summary.engine.iloc[0]
-    ]
-    for engine in engines:
-        table = table_for(summary[summary.engine == engine])
+    for footing, table in tables.items():
         lines = [f"| {' | '.join(row)} |" for row in (HEADINGS, ["---"] * len(HEADINGS), *table)]
-        text += [f"## On the {engine} engine", "\n".join(lines)]
+        text += [f"## {TITLES[footing]}", "\n".join(lines)]
         frame = pd.DataFrame(table, columns=HEADINGS)
         with pd.option_context("display.max_colwidth", None):
-            markup += [
-                f"<h2>On the {engine} engine</h2>",
-                frame.to_html(index=False, classes="claims"),
-            ]
+            markup += [f"<h2>{TITLES[footing]}</h2>", frame.to_html(index=False, classes="claims")]
     write_text(markdown, "\n\n".join(text) + "\n")
     write_text(page, "\n".join(markup) + "\n")
+    if screen:
+        where = (
+            f"The figures are in figures/, the ratios in {markdown}, and the tables in results/."
+        )
+        write_text(screen, "\n".join([*_verdict_lines(tables), where]) + "\n")
+
+
+def _verdict_lines(tables: dict[str, list[list[str]]]) -> list[str]:
+    names = ["paper's footing" if footing == "paper" else f"{footing} engine" for footing in tables]
+    rows = [["The paper's claim on Fast-MCS", *names]]
+    for claim, *results in zip(CLAIMS, *tables.values(), strict=True):
+        verdicts = [result[HEADINGS.index("Verdict")] for result in results]
+        rows += [[claim.short, *verdicts]] * (set(verdicts) != {"not measured"})
+    lines = [
+        "".join([f"{row[0]:52}", *(f"{cell:19}" for cell in row[1:])]).rstrip() for row in rows
+    ]
+    return [*lines, ""] if len(rows) > 1 else []

@@ -45,8 +45,20 @@ def power_of_ten(value: float, _: Any = None) -> str:
 def log_axis(axis: Any) -> None:
     axis.set_major_locator(mpl.ticker.LogLocator(numticks=14))
     axis.set_major_formatter(power_of_ten)
-    axis.set_minor_formatter(mpl.ticker.NullFormatter())
+    axis.set_minor_locator(mpl.ticker.NullLocator())
     axis.grid(True)
+
+
+def paler(colour: Any, share: float) -> tuple[float, ...]:
+    return tuple(part + (1 - part) * share for part in mpl.colors.to_rgb(colour))
+
+
+def blank(lacking: str) -> Figure:
+    figure = new_figure(7, 0.8)
+    figure.text(
+        0.5, 0.5, f"Nothing to draw: this figure needs {lacking}.", ha="center", va="center"
+    )
+    return figure
 
 
 def shortened(text: str, most: int = 28) -> str:
@@ -64,3 +76,4 @@ def save(figure: Figure, *paths: Path) -> None:
     for path in paths:
         with replacing(path) as partial:
             figure.savefig(partial, format=path.suffix[1:].lower(), dpi=170)
+        figure.set_layout_engine("none")  # it is laid out now, and that is the slow part

@@ -1,10 +1,12 @@
 """The result of a query: a read-only sequence of frozensets, kept packed until touched."""
 
 import operator
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
+from itertools import chain
 from typing import TYPE_CHECKING, Any, overload
 
-from fastmcs.engines.protocol import Packed
+from fastmcs.engines.choice import get_engine
+from fastmcs.engines.protocol import Engine, Packed
 from fastmcs.sets.limits import CallLimits
 
 if TYPE_CHECKING:
@@ -85,7 +87,11 @@ def rows(family: SetFamily) -> Iterator[tuple[Hashable, ...]]:
     return (tuple(map(label, row)) for row in numbered_rows(family._packed))
 
 
-def _unpickle(numbered: list[list[int]], elements: list[Hashable]) -> SetFamily:
-    from fastmcs.engines.python import pack
+def pack(engine: Engine, sets: Sequence[Collection[Any]], numbers: Mapping[Any, int]) -> Packed:
+    members = list(map(numbers.__getitem__, chain.from_iterable(sets)))
+    return engine.pack(list(map(len, sets)), members, len(numbers))
 
-    return SetFamily(pack(numbered, len(elements)), lambda: elements)
+
+def _unpickle(numbered: list[list[int]], elements: list[Hashable]) -> SetFamily:
+    same = {number: number for number in range(len(elements))}
+    return SetFamily(pack(get_engine("python"), numbered, same), lambda: elements)

@@ -8,9 +8,10 @@ import networkx as nx
 
 from fastmcs.engines.choice import get_engine
 from fastmcs.engines.methods import METHODS, PATH_METHODS
+from fastmcs.engines.protocol import Engine, Packed
 from fastmcs.errors import InputError, one_of
 from fastmcs.sets.encoding import Network
-from fastmcs.sets.family import BATCH, ElementSet, SetFamily
+from fastmcs.sets.family import BATCH, ElementSet, SetFamily, pack
 from fastmcs.sets.limits import CallLimits, order_limit
 
 TOO_MANY_PATHS = (
@@ -84,8 +85,9 @@ def minimal_cut_sets(
         They never fail.
     fail : "nodes", "links" or "both"
         What can fail. A link appears in a set as a `Link`.
-    method : "auto", "separators", "fast_mcs", "shannon", "combinatorial" or "multiplication"
-        All give the same answer. "auto" is "separators", the fastest.
+    method : str
+        "separators", "fast_mcs", "mmcs", "shannon", "combinatorial" or "multiplication", which all
+        give the same answer. "auto" is "separators", the fastest.
     max_order : int, optional
         Find only the sets of at most this many elements.
     engine : "auto", "native" or "python"
@@ -126,7 +128,7 @@ def minimal_cut_sets(
 def cut_sets_from_paths(
     paths: Iterable[Iterable[Hashable]],
     *,
-    method: str = "fast_mcs",
+    method: str = "auto",
     max_order: int | None = None,
     engine: str = "auto",
     timeout: float | None = None,
@@ -138,7 +140,8 @@ def cut_sets_from_paths(
     paths : iterable of collections of elements
         They need not be minimal, nor come from a network.
     method : str
-        As for `minimal_cut_sets`, but for "separators", which needs a graph.
+        As for `minimal_cut_sets`, but for "separators", which needs a graph. "auto" races
+        "fast_mcs" and "mmcs".
     max_order : int, optional
         Only the sets of at most this many elements.
     engine : "auto", "native" or "python"
@@ -156,16 +159,10 @@ def cut_sets_from_paths(
     """
     if method == "separators":
         raise InputError("The method 'separators' needs a graph. Use minimal_cut_sets for it.")
-    method = "fast_mcs" if method == "auto" else one_of(method, PATH_METHODS, "method")
+    one_of(method, ("auto", *PATH_METHODS), "method")
     with CallLimits(timeout) as limits:
-        sets = _as_sets(paths)
-        if isinstance(paths, SetFamily):
-            elements = paths._elements()
-        else:
-            elements = sorted(frozenset().union(*sets), key=_stable_order)
-        number = {element: i for i, element in enumerate(elements)}
         chosen = get_engine(engine)
-        packed = chosen.pack([[number[element] for element in path] for path in sets], len(number))
+        packed, elements = _packed_paths(paths, chosen)
         limits.check()
         cuts = chosen.from_paths(method, packed, order_limit(max_order, len(elements)), limits)
         cuts.sort(limits)
@@ -273,15 +270,24 @@ def first_cut_sets(
     return cuts[:count]
 
 
-def _as_sets(paths: Any) -> list[ElementSet]:
+def _packed_paths(paths: Any, engine: Engine) -> tuple[Packed, list[Hashable]]:
+    if isinstance(paths, SetFamily) and isinstance(paths._packed, type(engine.pack([], [], 0))):
+        return paths._packed, paths._elements()
     example = "as in [{'A', 'B'}, {'C'}]"
     try:
-        listed = list(paths)
-        if any(isinstance(path, str | bytes) for path in listed):
+        sets = list(paths)
+        kinds = set(map(type, sets))
+        if any(issubclass(kind, str | bytes) for kind in kinds):
             raise InputError(f"A path must be a collection of elements, not text, {example}.")
-        return [frozenset(path) for path in listed]
+        if not kinds <= {frozenset, set, list, tuple}:
+            sets = list(map(tuple, sets))
+        used = frozenset().union(*sets)
     except TypeError:
         raise InputError(f"paths must be collections of hashable elements, {example}.") from None
+    elements = (
+        paths._elements() if isinstance(paths, SetFamily) else sorted(used, key=_stable_order)
+    )
+    return pack(engine, sets, {element: i for i, element in enumerate(elements)}), elements
 
 
 def _stable_order(element: Any) -> tuple[str, Any]:

@@ -4,7 +4,7 @@ import pytest
 from harness import ROOT
 
 import fastmcs
-from fastmcs.bench.config import load_config
+from fastmcs.bench.config import load_config, methods_on
 from fastmcs.bench.prepared import prepare, read_prepared
 from fastmcs.files import file_name
 
@@ -46,6 +46,9 @@ def test_layers(resolve):
         ("methods: [shannon, shannon]", "Two entries"),
         ("methods: [{from_paths: 'mine.py:cut'}]", "Did you mean 'cuts'"),
         ("methods: [{from_paths: 'gone.py:cuts'}]", "Cannot read gone.py"),
+        ("methods: [{method: mmcs, only: [Abilen]}]", "mmcs: only: .* Did you mean 'Abilene'"),
+        ("methods: [{method: mmcs, timeouts_on: {job: 5}}]", "Expected keys with values"),
+        ("methods: [{method: paper_shannon, engine: native}]", "plain Python by design"),
         ("repeats: 0", "at least 1"),
         ("fail: nodes\nfail: links", "line 3: the key 'fail' stands twice"),
         ("mirrors:\n\tzoo: here", "line 3: .* Indent with spaces"),
@@ -63,9 +66,39 @@ def test_mistakes(resolve, text, message):
 
 def test_the_shipped_configs(monkeypatch):
     monkeypatch.chdir(ROOT)
-    for example, count in [("sweep", 229), ("python_engine", 13), ("own_methods", 1)]:
+    for example, count in [
+        ("sweep", 229),
+        ("python_engine", 13),
+        ("own_methods", 1),
+        ("peers", 8),
+        ("scaling", 11),
+        ("longer", 8),
+    ]:
         config = load_config([ROOT / "config.yaml", ROOT / f"examples/{example}.yaml"])
         assert len(config["topologies"]) == count
+
+
+def test_json_indented_with_tabs(resolve):
+    assert resolve('{\n\t"topologies":\t[\n\t\t"Abilene"],\n\t"repeats": 2\n}')["repeats"] == 2
+
+
+def test_a_method_on_some_topologies(resolve):
+    config = resolve(
+        """topologies: [Abilene, Polska, {source: Spain, fail: links}]
+methods:
+- {method: mmcs, only: ["*a*"], timeouts: {pair: 2}, timeouts_on: {Polska: {job: 5}}}
+- {method: shannon, except: [Spain, pioro40]}
+- igraph"""
+    )
+    found = [
+        {m["name"]: tuple(m["timeouts"].values()) for m in methods_on(t, config)}
+        for t in config["topologies"]
+    ]
+    assert found == [
+        {"shannon": (10, 60)},
+        {"mmcs": (2, 5), "shannon": (10, 60)},
+        {"mmcs": (2, 60), "igraph": (10, 60)},
+    ]
 
 
 def test_file_names_are_safe_and_distinct():

@@ -1,24 +1,16 @@
 """Methods that misbehave, and runs that are killed."""
 
-import json
 import os
-import resource
 import signal
-import subprocess
-import sys
 import time
 from contextlib import closing, suppress
-from types import SimpleNamespace
 
 import psutil
 import pytest
 from harness import TABLES
 
 import fastmcs
-from fastmcs.bench.config import load_config
 from fastmcs.bench.journal import Journal
-from fastmcs.bench.plan import Plan
-from fastmcs.bench.prepared import prepare
 
 FAULTY = """
 import ctypes, itertools, os, subprocess, sys, time
@@ -63,7 +55,7 @@ import fastmcs
 def cuts(graph, source, target):
     with open("calls", "a") as calls:
         print(source, target, file=calls)
-    while source == "Seattle" and os.path.exists("pause"):
+    while len(set(open("calls"))) == 20 and os.path.exists("pause"):
         open("paused", "w").close()
         time.sleep(0.05)
     return fastmcs.minimal_cut_sets(graph, source, target)
@@ -129,7 +121,7 @@ def test_a_killed_run_goes_on(study):
     for name in ("pause", "calls"):
         (study.folder / name).unlink()
     study.run(TABLES)
-    assert (study.folder / "calls").read_text().startswith("Seattle Sunnyvale")
+    assert pairs_called(study) == 55 - 19
     assert finished.items() < study.job_times().items()
     columns = ["source", "target", "status", "n_sets", "digest"]
     undisturbed, resumed = (
@@ -137,37 +129,6 @@ def test_a_killed_run_goes_on(study):
     )
     assert len(resumed) == 55
     assert resumed == undisturbed
-
-
-@pytest.fixture
-def run_job(study, monkeypatch):
-    """One job, without Snakemake."""
-    monkeypatch.chdir(study.folder)
-
-    def runner(largest_file=resource.RLIM_INFINITY, **config):
-        study.configure(**config)
-        plan = Plan(load_config([study.folder / "config.yaml"]))
-        job = SimpleNamespace(topology=min(plan.topologies), method=min(plan.methods), shard=0)
-        prepare(json.loads(plan.topology_spec(job)), study.folder / "net.json")
-        return subprocess.run(
-            [
-                sys.executable,
-                "-m",
-                "fastmcs.cli.steps",
-                "measure",
-                "log",
-                "net.json",
-                "job.parquet",
-            ],
-            input=plan.measure_spec(job),
-            text=True,
-            capture_output=True,
-            preexec_fn=lambda: resource.setrlimit(
-                resource.RLIMIT_FSIZE, (largest_file, largest_file)
-            ),
-        )
-
-    return runner
 
 
 def test_a_spent_budget_skips_the_rest(run_job, engine):
@@ -181,7 +142,9 @@ def test_a_spent_budget_skips_the_rest(run_job, engine):
     rows = fastmcs.read_results("job.parquet")
     assert len(rows) == 2 * 780
     assert set(rows.status) == {"ok", "timeout", "skipped"}
-    assert set(rows.status[-1000:]) == {"skipped"}
+    tried = rows.pair[rows.status != "skipped"]
+    assert tried.nunique() < 100
+    assert tried.max() - tried.min() > 300  # a random sample
     assert rows.digest[rows.status != "ok"].isna().all()
 
 
@@ -208,3 +171,48 @@ def test_a_journal_keeps_only_whole_entries_of_the_same_work(tmp_path):
     for key, entries in [("key", [1, 2, 5]), ("other", []), ("key", [])]:
         with closing(Journal(path, key)) as journal:
             assert journal.entries == entries
+
+
+def killed_run(study, *arguments):
+    study.write("pausing.py", PAUSING)
+    study.write("pause", "")
+    study.configure(topologies=["Abilene"], methods=[{"from_graph": "pausing.py:cuts"}])
+    run = study.start(TABLES, *arguments)
+    try:
+        wait_until((study.folder / "paused").exists)
+    finally:
+        os.killpg(run.pid, signal.SIGKILL)
+    run.communicate(timeout=60)
+    wait_until(lambda: not processes_in(study.folder))
+    for name in ("pause", "paused", "calls"):
+        (study.folder / name).unlink()
+
+
+def pairs_called(study):
+    return len(set((study.folder / "calls").read_text().splitlines()))
+
+
+def test_a_dead_run_under_the_database_backend(study):
+    killed_run(study, "--persistence-backend", "db")
+    study.run(TABLES, "--persistence-backend", "db")
+    assert pairs_called(study) == 55 - 19
+
+
+@pytest.mark.parametrize("flag", ["--forceall", "--delete-all-output"])
+def test_asking_anew_drops_the_journal(study, flag):
+    killed_run(study)
+    study.run(TABLES, flag)
+    study.run(TABLES)
+    assert pairs_called(study) == 55
+
+
+def test_only_a_real_run_touches_an_output_that_is_marked_incomplete(study):
+    killed_run(study)
+    output = study.folder / "results/jobs/Abilene/cuts.0.parquet"
+    output.write_text("as if the job had just written it")
+    study.run(TABLES, "--dry-run")
+    assert output.exists()
+    study.run("--cleanup-metadata", "results/topologies/Abilene.json")
+    assert output.exists()
+    study.run(TABLES)
+    assert study.read().n_sets.sum() == 210

@@ -4,6 +4,7 @@ import re
 import shutil
 
 import pandas as pd
+import pytest
 from harness import ROOT, TABLES
 from samples import CSV
 
@@ -17,12 +18,21 @@ def test_a_whole_run_and_what_it_takes_to_rerun(study):
     hostile = "=Köln's ../$(touch oops) {x} $y^$"
     study.write("topologies/my {net}.csv", CSV)
     own = {"name": hostile, "source": "topologies/my {net}.csv"}
-    study.configure(topologies=["Abilene", own], methods=list(METHODS), store_sets=True)
-    study.run()
+    methods = [*METHODS, "paper_fast_mcs", "paper_shannon", "paper_combinatorial"]
+    study.configure(topologies=["Abilene", own], methods=methods, store_sets=True)
+    output = study.run()
+    assert len(output.splitlines()) < 20
+    assert "The figures are in figures/" in output
     timings, summary = study.read(), study.read("summary")
     assert set(timings.status) == {"ok"}
-    assert list(summary.cut_sets) == [210] * 5 + [1] * 5
-    assert list(summary.path_sets[:5]) == [140] * 4 + [0]
+    assert list(summary.cut_sets) == [210] * len(methods) + [1] * len(methods)
+    assert set(summary.path_sets[summary.topology == "Abilene"]) == {140, 0}
+    assert list(summary.footing[: len(methods)]) == ["native"] * len(METHODS) + ["paper"] * 3
+    reference = summary[summary.method.str.endswith("fast_mcs")].set_index(["topology", "footing"])
+    for row in summary.itertuples():
+        ratio = row.cpu_seconds / reference.cpu_seconds[row.topology, row.footing]
+        assert row.relative_time_low <= row.relative_time <= row.relative_time_high
+        assert row.relative_time == pytest.approx(ratio)
     totals = timings.groupby(["topology", "method"], sort=False).cpu_seconds.sum()
     assert (abs(totals.to_numpy() / summary.cpu_seconds - 1) < 1e-9).all()
     assert timings.calls.median() > 10
@@ -34,7 +44,7 @@ def test_a_whole_run_and_what_it_takes_to_rerun(study):
     stored = study.read("cut_sets").query("source == 'New York' and target == 'Seattle'")
     cuts = fastmcs.minimal_cut_sets(fastmcs.load("Abilene"), "New York", "Seattle")
     assert cuts == list(map(set, stored.elements))
-    assert len(list(study.folder.glob("figures/*.p[dn][fg]"))) == 12
+    assert len(list(study.folder.glob("figures/*.p[dn][fg]"))) == 16
     assert not list(study.folder.parent.rglob("oops"))
     assert "Nothing to be done" in study.run()
 
@@ -48,9 +58,9 @@ def test_a_whole_run_and_what_it_takes_to_rerun(study):
 
     study.write("topologies/my {net}.csv", CSV + "Ulm,Kiel\n")
     study.configure(topologies=["Polska", "Abilene", own], store_sets=True)
-    assert {job[:6] for job in rerun()} == {"Polska", "_K_ln_"}
-    limited = {"method": "separators", "timeouts": {"pair": 9}}
-    study.configure(topologies=["Abilene"], methods=["shannon", limited], store_sets=True)
+    assert {job[:6] for job in rerun()} == {"Abilen", "Polska", "_K_ln_"}
+    limited = {"method": "separators", "timeouts_on": {"Abilene": {"pair": 9}}}
+    study.configure(topologies=["Polska", "Abilene"], methods=[limited], store_sets=True)
     assert rerun() == {"Abilene/separators.0.parquet"}
 
 
@@ -70,6 +80,7 @@ def test_the_example_of_own_methods(study):
         ["fast_mcs", "fast_mcs_py", "berge", "try_everything"], 210
     )
     assert list(summary.engine) == ["native", "python", "python", "python"]
+    assert summary.relative_time.gt(0).all()
 
 
 def test_a_wrong_method_is_named(study):
@@ -102,7 +113,11 @@ def test_shards_on_a_cluster_give_the_same_rows(study):
         *("--cluster-generic-submit-cmd", "sh submit.sh {resources.mem_mb} {resources.runtime}"),
         *("--cluster-generic-status-cmd", "sh status.sh"),
     )
-    assert (study.folder / "submitted").read_text().splitlines() == ["2000 8", "2000 8", "2000 20"]
+    assert (study.folder / "submitted").read_text().splitlines() == [
+        "2000 11",
+        "2000 11",
+        "2000 20",
+    ]
     pd.testing.assert_frame_equal(study.read()[ANSWERS], whole[ANSWERS])
 
 

@@ -1,6 +1,8 @@
 """Stored results, claims and figures."""
 
 import json
+import math
+from pathlib import Path
 
 import pandas as pd
 import pyarrow as pa
@@ -10,10 +12,12 @@ from harness import ROOT
 
 import fastmcs
 from fastmcs.bench.collect import collect
+from fastmcs.bench.config import load_config
+from fastmcs.bench.digest import Digester
 from fastmcs.bench.store import read_table, write_table
-from fastmcs.bench.timing import Digester
-from fastmcs.engines.python import pack
+from fastmcs.engines.python.base.family import Packed
 from fastmcs.report import claims, figures, published
+from fastmcs.report.run import Run
 
 SAMPLE = ROOT / "tests/release/data/format_1"
 
@@ -35,7 +39,7 @@ def test_digests_are_those_of_format_1():
     graph = fastmcs.load("Abilene")
     names = sorted(graph)
     cuts = fastmcs.minimal_cut_sets(graph, "New York", "Seattle")
-    digest = Digester(names)(pack([list(map(names.index, cut)) for cut in cuts[::-1]], 11))
+    digest = Digester(names)(Packed(frozenset(map(names.index, cut)) for cut in cuts[::-1]))
     rows = fastmcs.read_results(SAMPLE / "timings.parquet")
     assert set(
         rows.query("source == 'New York' and target == 'Seattle' and stage == 'mcs'").digest
@@ -44,7 +48,9 @@ def test_digests_are_those_of_format_1():
 
 def test_digests_tell_families_apart():
     families = [[], [[]], [[0]], [[0], [0]], [[0, 1], [2, 3]], [[0, 2], [1, 3]], [[0, 1, 2, 3]]]
-    assert len({Digester(list("abcd"))(pack(family, 4)) for family in families}) == len(families)
+    assert len(
+        {Digester(list("abcd"))(Packed(map(frozenset, family))) for family in families}
+    ) == len(families)
 
 
 def test_other_files_are_refused(tmp_path):
@@ -62,43 +68,39 @@ def test_other_files_are_refused(tmp_path):
         fastmcs.read_results(path)
 
 
-def test_mixed_machines_are_pointed_out(tmp_path):
-    timings, about = read_table(SAMPLE / "timings.parquet")
-    jobs = about["provenance"]["jobs"][:2]
-    for i, job in enumerate(jobs):
-        rows = timings.filter(pa.compute.field("method") == job["config"]["method"]["name"])
-        rows = rows.filter(pa.compute.field("topology") == job["topology"]["name"])
-        write_table(rows, job | {"machines": [f"machine {i}"]}, tmp_path / f"{i}.parquet")
-    spec = {"config": about["provenance"]["config"], "jobs": sorted(tmp_path.iterdir())}
+@pytest.fixture
+def reference():
+    return fastmcs.read_results(ROOT / "results/reference/summary.parquet")
+
+
+def test_mixed_machines_are_pointed_out(run_job, tmp_path):
+    run_job(topologies=["Abilene"])
+    table, about = read_table(Path("job.parquet"))
+    write_table(table, about["provenance"] | {"machines": ["one", "two"]}, tmp_path / "a.0.parquet")
+    spec = {"config": load_config([Path("config.yaml")]), "jobs": [tmp_path / "a.0.parquet"]}
     with pytest.warns(fastmcs.Notice, match="mix machines"):
         collect(spec, *(tmp_path / name for name in "abc"))
-    assert "2 different machines" in figures.Run(fastmcs.read_results(tmp_path / "b")).note()
+    assert "2 different machines" in Run(fastmcs.read_results(tmp_path / "b"), tmp_path).note()
 
 
 @pytest.mark.parametrize(
-    ("ratio", "unfinished", "verdict"),
+    ("low", "high", "verdict"),
     [
-        (2000, [], "holds"),
-        (500, [], "does not hold"),
-        (2000, ["combinatorial"], "holds"),
-        (500, ["combinatorial"], "not measured"),
-        (2000, ["fast_mcs"], "not measured"),
-        (500, ["fast_mcs"], "does not hold"),
-        (2000, ["fast_mcs", "combinatorial"], "not measured"),
+        (1900, 2100, "holds"),
+        (450, 550, "does not hold"),
+        (990, 1090, "too close to call"),
+        (2000, math.inf, "holds"),
+        (500, math.inf, "too close to call"),
+        (0, 500, "does not hold"),
+        (0, 2000, "too close to call"),
     ],
 )
-def test_bounds_decide_a_claim_only_one_way(ratio, unfinished, verdict):
-    rows = pd.DataFrame(
-        [
-            (topology, algorithm, seconds, algorithm not in unfinished)
-            for topology in published.SECONDS
-            for algorithm, seconds in [("fast_mcs", 1.0), ("combinatorial", ratio)]
-        ],
-        columns=["paper_topology", "algorithm", "cpu_seconds", "complete"],
-    )
-    table = claims.table_for(rows)
-    assert table[1][3] == verdict
-    assert {row[3] for row in table[3:]} == {"not measured"}  # Shannon did not run
+def test_a_verdict_holds_for_the_whole_interval(reference, low, high, verdict):
+    rows = reference[reference.method.isin(["paper_fast_mcs", "paper_combinatorial"])]
+    rows = rows.assign(relative_time=low, relative_time_low=low, relative_time_high=high)
+    verdicts = [row[3] for row in claims.table_for(rows)]
+    assert verdicts[1:3] == [verdict] * 2
+    assert set(verdicts[4:]) == {"not measured"}  # Shannon did not run
 
 
 def test_published_times_are_the_authors(shared):
@@ -112,32 +114,41 @@ def test_published_times_are_the_authors(shared):
         assert ours == table[f"published_{algorithm}_s"].dropna().to_dict()
 
 
-def test_bars_end_at_the_totals_and_bounds_are_hatched():
-    summary = fastmcs.read_results(SAMPLE / "summary.parquet")
-    run = figures.Run(summary)
-    bars = figures.all_methods(run, SAMPLE).axes[0].patches
-    drawn = sorted((bar.get_y() + bar.get_height(), not bar.get_hatch()) for bar in bars)
-    wanted = summary.sort_values("cpu_seconds")
-    assert [top for top, _ in drawn] == pytest.approx(list(wanted.cpu_seconds))
-    assert [solid for _, solid in drawn] == list(wanted.complete)
-    assert not wanted.complete.all()
+def test_bars_end_at_the_totals_and_show_their_kind(reference):
+    run = Run(reference, SAMPLE)
+    panels = figures.FIGURES["all_methods"](run).axes
+    bars = sorted(
+        ((b.get_y() + b.get_height(), b) for axes in panels for b in axes.patches),
+        key=lambda b: b[0],
+    )
+    wanted = reference.sort_values("total_seconds")
+    assert [top for top, _ in bars] == pytest.approx(list(wanted.total_seconds))
+    looks = [
+        "bound" if b.get_hatch() else "estimate" if b.get_linewidth() else "finished"
+        for _, b in bars
+    ]
+    assert looks == list(wanted.total_kind)
+    assert len(set(looks)) == 3
+    assert sum(len(axes.texts) for axes in panels) == (~wanted.complete).sum()
 
-    blue, red = figures.versus_combinatorial(run, SAMPLE).axes[0].patches[:2]
-    row = summary.query("method == 'fast_mcs'").iloc[0]
-    assert blue.get_y() + blue.get_height() == pytest.approx(red.get_y()) == row.mps_seconds
-    assert red.get_y() + red.get_height() == pytest.approx(row.cpu_seconds)
+    paper, native = figures.FIGURES["fast_mcs_vs_combinatorial"](run).axes
+    for axes, method in [(paper, "paper_fast_mcs"), (native, "fast_mcs")]:
+        (blue, red), row = axes.patches[:2], reference[reference.method == method].iloc[0]
+        assert [blue.get_y() + blue.get_height(), red.get_y()] == pytest.approx(
+            [row.mps_seconds] * 2
+        )
+        assert red.get_y() + red.get_height() == pytest.approx(row.cpu_seconds)
 
 
-def test_many_topologies_get_rows_of_their_own():
-    summary = fastmcs.read_results(SAMPLE / "summary.parquet")
-    many = summary.iloc[[0] * 120].assign(topology=[f"network {i}" for i in range(120)])
-    figure = figures.all_methods(figures.Run(many), SAMPLE)
+def test_many_topologies_get_rows_of_their_own(reference):
+    many = reference.iloc[[0] * 120].assign(topology=[f"network {i}" for i in range(120)])
+    figure = figures.FIGURES["all_methods"](Run(many, SAMPLE))
     assert [len(axes.patches) for axes in figure.axes] == [40, 40, 40]
 
 
 @pytest.mark.parametrize("name", figures.FIGURES)
-def test_every_figure_of_a_run_with_only_an_own_method(name):
-    summary = fastmcs.read_results(SAMPLE / "summary.parquet")
-    only = summary[summary.method == "separators"].assign(algorithm="from_graph")
-    figure = figures.FIGURES[name](figures.Run(only), SAMPLE)
-    assert bool(figure.axes) == (name in ("all_methods", "time_per_pair"))
+def test_every_figure_of_a_run_with_only_an_own_method(reference, name):
+    only = reference[reference.method == "separators"].assign(algorithm="from_graph")
+    figure = figures.FIGURES[name](Run(only, SAMPLE))
+    assert bool(figure.axes) == ("_vs_" not in name)
+    assert (ROOT / f"workflow/report/figures/{name}.rst").exists()

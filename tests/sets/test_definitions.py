@@ -91,7 +91,7 @@ def test_bounded_order_on_graphs_beyond_brute_force(kind, fail, engine):
             assert found == [cut for cut in every if len(cut) <= order], (seed, order)
 
 
-@pytest.mark.parametrize("method", PATH_METHODS)
+@pytest.mark.parametrize("method", [*PATH_METHODS, "auto"])
 def test_any_family_of_paths(method, engine):
     for seed in range(200):
         rng = random.Random(seed)
@@ -101,6 +101,23 @@ def test_any_family_of_paths(method, engine):
             range(9), lambda cut, paths=paths: not any(map(cut.isdisjoint, paths))
         )
         assert fastmcs.cut_sets_from_paths(paths, method=method, engine=engine) == wanted, seed
+
+
+@pytest.mark.parametrize("universe", [40, 100, 200, 400, 1100])
+def test_mmcs_on_dense_and_sparse_families(universe):
+    for seed in range(30):
+        rng = random.Random(seed)
+        elements = rng.sample(range(universe), 14)
+        paths = [rng.sample(elements, rng.randint(2, 5)) for _ in range(rng.randint(5, 30))]
+        # Paths that change no answer, but set the size of the universe and the density.
+        rest = sorted(set(range(universe)) - set(elements))
+        paths += [paths[0] + rest] * 9 if seed % 2 else [[*paths[0], e] for e in rest]
+        for order in (None, 1, 4):
+            found, wanted = (
+                fastmcs.cut_sets_from_paths(paths, method=method, max_order=order)
+                for method in ("mmcs", "shannon")
+            )
+            assert found == wanted, seed
 
 
 @every_problem
@@ -146,9 +163,7 @@ def test_every_vector_path(vector_path):
             graph = oracle.padded(nx.random_regular_graph(4, 12 + 2 * seed, seed), 52 - 2 * seed)
             for target in range(1, 5):
                 wanted = fastmcs.minimal_cut_sets(graph, 0, target)
-                for method in (
-                    PATH_METHODS if seed < 5 else ["fast_mcs", "shannon", "multiplication"]
-                ):
+                for method in PATH_METHODS if seed < 5 else set(PATH_METHODS) - {"combinatorial"}:
                     assert fastmcs.minimal_cut_sets(graph, 0, target, method=method) == wanted
     finally:
         core.use_vector_path(before)

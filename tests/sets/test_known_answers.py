@@ -9,6 +9,7 @@ import pytest
 import fastmcs
 from fastmcs import Link
 from fastmcs.engines.methods import METHODS, PATH_METHODS
+from performance.families import FAMILIES, dense
 
 # Nodes, links, path sets and cut sets from the authors' results; distinct cut sets from igraph.
 PAPER = {
@@ -138,3 +139,18 @@ def test_cases_that_other_libraries_got_wrong(kind, links, pair, fail, wanted, m
         wanted = [[Link(*ends, directed=graph.is_directed()) for ends in cut] for cut in wanted]
     found = fastmcs.minimal_cut_sets(graph, *pair, fail=fail, method=method, engine=engine)
     assert set(found) == set(map(frozenset, wanted))
+
+
+@pytest.mark.parametrize(
+    ("name", "count"),
+    [("dense(1, 0.9, 16000)", 506_324), ("dense(2, 0.8, 2000)", 810_995), ("SDTH(402)", 20_302)],
+)
+def test_families_on_which_shd_and_runc_m_agree(name, count):
+    assert len(fastmcs.cut_sets_from_paths(FAMILIES[name]())) == count
+
+
+def test_the_outsider_can_win_the_race():
+    family = dense(1, 0.15, 40, elements=40)  # which looks like Fast-MCS's, and takes that minutes
+    assert fastmcs.cut_sets_from_paths(family, timeout=60) == fastmcs.cut_sets_from_paths(
+        family, method="mmcs"
+    )

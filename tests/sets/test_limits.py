@@ -78,7 +78,7 @@ def endless_calls():
         yield fastmcs.count_cut_sets, (graph, *corners), {"fail": "both", "max_order": 30}
         yield fastmcs.all_pairs_cut_sets, (graph,), {"fail": "both", "threads": 2}
         yield fastmcs.all_pairs_cut_sets, (graph.to_directed(),), {"fail": "links", "threads": 2}
-    for method in PATH_METHODS:
+    for method in (*PATH_METHODS, "auto"):
         for count in (12, 60):
             disjoint = [range(5 * i, 5 * i + 5) for i in range(count)]
             yield fastmcs.cut_sets_from_paths, (disjoint,), {"method": method}

@@ -14,4 +14,8 @@ rule benchmark:
         rules.collect.output,
         rules.cut_sets.output if plan.config["store_sets"] else [],
         rules.claims.output,
-        expand("figures/{figure}.{suffix}", figure=FIGURES, suffix=["pdf", "png"]),
+        rules.figures.output,
+
+
+onsuccess:
+    print_verdicts(workflow, rules.claims.output.verdicts)

@@ -1,5 +1,5 @@
 rule measure:
-    """Time one method on the pairs of one topology."""
+    """Time the methods of one heat, in turns, on the pairs of one topology."""
     input:
         rules.topology.output,
     output:

@@ -10,21 +10,19 @@ if str(workflow.basedir) in sys.path:
 import fastmcs
 from fastmcs.bench.config import load_config
 from fastmcs.bench.plan import Plan
-from fastmcs.bench.recovery import clear_dead_run
+from fastmcs.bench.recovery import clear_dead_run, rerun_stale_jobs
+from fastmcs.cli.run_log import keep_log_brief, print_verdicts
 
 # Every rule runs `step`, which is fastmcs/cli/steps.py in Snakemake's own environment. `exec` makes
 # Snakemake the job's parent, so that the job notices when Snakemake is killed.
 STEP = f'step() {{ exec {shlex.quote(sys.executable)} -P -m fastmcs.cli.steps "$@"; }}'
 shell.prefix("set -euo pipefail; {STEP}; ")
 
-FIGURES = [
-    "fast_mcs_vs_combinatorial",
-    "fast_mcs_vs_shannon_small",
-    "fast_mcs_vs_shannon_large",
-    "all_methods",
-    "published_vs_measured",
-    "time_per_pair",
-]
+# A figure is drawn for each caption.
+FIGURES = sorted(
+    caption.stem
+    for caption in fastmcs.workflow_file().parents[1].glob("report/figures/*.rst")
+)
 
 
 def read_plan():
@@ -41,10 +39,11 @@ def read_plan():
 plan = read_plan()
 if workflow.is_main_process:
     clear_dead_run()
+    rerun_stale_jobs(plan)
+    keep_log_brief(workflow)
 
 
 wildcard_constraints:
     topology=r"[\w-]+",
     method=r"[\w-]+",
     shard=r"\d+",
-    figure="|".join(FIGURES),

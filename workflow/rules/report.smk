@@ -1,18 +1,21 @@
-rule figure:
-    """Draw one figure."""
+rule figures:
+    """Draw all figures. One job does, as starting takes longer than drawing one."""
     input:
         summary=rules.collect.output.summary,
         timings=rules.collect.output.timings,
     output:
-        png=report(
-            "figures/{figure}.png",
-            caption="../report/figure.rst",
-            category="Figures",
-            labels={"figure": "{figure}"},
-        ),
-        pdf="figures/{figure}.pdf",
+        [
+            report(
+                f"figures/{figure}.png",
+                caption=f"../report/figures/{figure}.rst",
+                category="Figures",
+                labels={"figure": figure},
+            )
+            for figure in FIGURES
+        ],
+        expand("figures/{figure}.pdf", figure=FIGURES),
     log:
-        "results/logs/figure/{figure}.log",
+        "results/logs/figures.log",
     resources:
         mem_mb=2000,
         runtime=20,
@@ -31,6 +34,7 @@ rule claims:
             "results/claims.md", caption="../report/claims.rst", category="Tables"
         ),
         html="results/claims.html",
+        verdicts="results/verdicts.txt",
     log:
         "results/logs/claims.log",
     resources:

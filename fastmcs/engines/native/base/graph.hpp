@@ -2,6 +2,7 @@
 #pragma once
 
 #include <numeric>
+#include <utility>
 
 #include "base/sets.hpp"
 
@@ -33,8 +34,10 @@ class Adjacency {
     void add(Index head) { heads_.push_back(head); }
     void close() { starts_.push_back(heads_.size()); }
 
-    Adjacency reversed() const {
-        Indices degrees(size());
+    Adjacency reversed() const { return reversed(size()); }
+    // For lists whose entries are numbers below `heads`.
+    Adjacency reversed(Index heads) const {
+        Indices degrees(heads);
         for (Index head : heads_) ++degrees[head];
         Adjacency back(degrees, Indices(heads_.size()));
         for (Index v = size(); v--;)

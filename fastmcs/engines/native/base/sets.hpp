@@ -96,6 +96,7 @@ struct Sparse {
     Indices members;
 
     void add(Index e) {
+        if (empty() || members.back() < e) return members.push_back(e);
         const auto at = std::lower_bound(members.begin(), members.end(), e);
         if (at == members.end() || *at != e) members.insert(at, e);
     }

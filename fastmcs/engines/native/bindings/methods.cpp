@@ -2,6 +2,8 @@
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
 
+#include <numeric>
+
 #include "bindings/python.hpp"
 #include "methods/registry.hpp"
 
@@ -12,13 +14,19 @@ std::size_t length(const Packed& packed) {
     return std::visit([](const auto& sets) { return sets.size(); }, packed.sets);
 }
 
-Packed pack(const std::vector<Indices>& rows, Index universe) {
-    return with_set_type(universe, [&](auto set) {
-        Family<decltype(set)> sets;
-        for (const Indices& row : rows) {
-            for (Index e : row)
-                if (e >= universe) throw nb::index_error();
-            sets.push_back(set.of(row));
+// `members` holds the sets one after the other.
+Packed pack(const Indices& sizes, const Indices& members, Index universe) {
+    if (std::accumulate(sizes.begin(), sizes.end(), std::size_t{0}) != members.size() ||
+        std::any_of(members.begin(), members.end(), [&](Index e) { return e >= universe; }))
+        throw nb::index_error();
+    return with_set_type(universe, [&](auto empty) {
+        Family<decltype(empty)> sets;
+        auto next = members.begin();
+        for (Index size : sizes) {
+            auto set = empty;
+            if constexpr (is_sparse<decltype(set)>) set.members.reserve(size);
+            while (size--) set.add(*next++);
+            sets.push_back(std::move(set));
         }
         return Packed{universe, std::move(sets)};
     });
@@ -78,10 +86,10 @@ void sort(Packed& packed, nb::handle given) {
 }
 
 Packed from_paths(const std::string& method, const Packed& paths, std::optional<Index> max_order,
-                  nb::handle given) {
+                  nb::handle given, Index calls) {
     const PathMethod& run = path_methods().at(method);
-    return within(given,
-                  [&](Limits& limits) { return run(paths, max_order.value_or(none), limits); });
+    return repeated(calls, given,
+                    [&](Limits& limits) { return run(paths, max_order.value_or(none), limits); });
 }
 
 std::vector<std::string> vector_path_names() {
@@ -107,7 +115,8 @@ void bind_methods(nb::module_& module) {
         .def("flat", flat);
     module.def("pack", pack);
 
-    module.def("from_paths", from_paths, nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
+    module.def("from_paths", from_paths, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(),
+               nb::arg("calls") = 1);
 
     module.def("vector_paths", vector_path_names);
     module.def("vector_path", [] { return vector_path.load()->name; });

@@ -17,13 +17,14 @@ void construct(Searcher* searcher, const Indices& degrees, Indices heads, Index 
         Searcher(Graph{std::move(ahead), std::move(behind), nodes, first_element, directed});
 }
 
-Packed paths(const Searcher& searcher, Index source, Index target, nb::handle given) {
-    return within(given, [&](Limits& limits) { return searcher.paths(source, target, limits); });
+Packed paths(const Searcher& searcher, Index source, Index target, nb::handle given, Index calls) {
+    return repeated(calls, given,
+                    [&](Limits& limits) { return searcher.paths(source, target, limits); });
 }
 
 Packed cut_sets(const Searcher& searcher, Index source, Index target, Order max_order,
-                nb::handle given) {
-    return within(given, [&](Limits& limits) {
+                nb::handle given, Index calls) {
+    return repeated(calls, given, [&](Limits& limits) {
         return searcher.cuts(source, target, max_order.value_or(none))->take(SIZE_MAX, limits);
     });
 }
@@ -72,8 +73,8 @@ void bind_separators(nb::module_& module) {
     const auto optional = nb::arg().none();
     nb::class_<Searcher>(module, "Graph").def("__init__", construct);
     nb::class_<CutStream>(module, "CutStream").def("take", take);
-    module.def("path_sets", paths);
-    module.def("cut_sets", cut_sets, any, any, any, optional, any);
+    module.def("path_sets", paths, any, any, any, any, nb::arg("calls") = 1);
+    module.def("cut_sets", cut_sets, any, any, any, optional, any, nb::arg("calls") = 1);
     module.def("stream_cut_sets", stream, any, any, any, optional, nb::keep_alive<0, 1>());
     module.def("count_cut_sets", count, any, any, any, optional, any);
     module.def("all_pairs", pairs, any, optional, any, any);

@@ -39,8 +39,9 @@ class Packed:
         return array("I", map(len, sets)).tobytes(), array("I", members).tobytes()
 
 
-def pack(rows: list[list[int]], universe: int) -> Packed:
-    return Packed(map(frozenset, rows))
+def pack(sizes: list[int], members: list[int], universe: int) -> Packed:
+    unread = iter(members)
+    return Packed(frozenset(islice(unread, size)) for size in sizes)
 
 
 class Stream:

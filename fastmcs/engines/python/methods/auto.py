@@ -1,0 +1,5 @@
+"""The method "auto" for a family of paths. The native engine races two methods; this takes one."""
+
+from fastmcs.engines.python.methods.mmcs import mmcs as auto
+
+__all__ = ["auto"]

@@ -1,0 +1,8 @@
+from performance.__main__ import cannot_import
+
+
+def test_a_peer_that_dies_on_import_is_left_out(tmp_path, monkeypatch):
+    (tmp_path / "deadly.py").write_text("import os, signal; os.kill(os.getpid(), signal.SIGILL)")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    assert "no rows for deadly, as importing it ends in signal 4" in cannot_import("deadly")
+    assert cannot_import("json") is None
