@@ -16,7 +16,7 @@ def replacing(path: Path) -> Iterator[Path]:
         yield path  # a link, a pipe or a device must stay what it is
         return
     path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(f".{path.name}.partial")
+    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
         yield partial
         with partial.open("rb+") as file:

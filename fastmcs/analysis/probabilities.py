@@ -13,6 +13,7 @@ from fastmcs.engines.protocol import Array
 from fastmcs.errors import InputError, suggest
 from fastmcs.sets.encoding import Network
 from fastmcs.sets.link import Link
+from fastmcs.topology.changes import attribute_named
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -142,11 +143,8 @@ class _Kind:
         elements = self.network.nodes if self.name == "nodes" else self.network.links
         if isinstance(given, str):
             attributes = {element: self._attributes(element) for element in elements}
-            found = {e: data[given] for e, data in attributes.items() if given in data}
-            if elements and not found:
-                known = {name for data in attributes.values() for name in data}
-                hint = suggest(given, sorted(known, key=str))
-                raise InputError(f"The {self.name} have no attribute {given!r}. {hint}")
+            key = attribute_named(given, attributes.values(), self.name) if elements else given
+            found = {e: data[key] for e, data in attributes.items() if key in data}
         else:
             found = self._by_element(given)
         for element in elements:

@@ -14,6 +14,7 @@ from fastmcs.bench.settings import (
     expected,
     flag,
     list_of,
+    number,
     optional,
     path,
     positive,
@@ -220,6 +221,7 @@ TOPOLOGY_KEYS: dict[str, Convert] = {
     "delimiter": str,
     "encoding": text,
     "sheet": text,
+    "no_link": number,
     "format": choice(tuple(FORMATS), "value"),
     **{key: choice(valid, "value") for key, valid in CHOICES.items()},
 }

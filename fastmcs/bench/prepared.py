@@ -14,7 +14,7 @@ from fastmcs.errors import InputError
 from fastmcs.files import write_text
 from fastmcs.sets.encoding import all_pairs, count_pairs
 from fastmcs.topology.catalogue import PAPER
-from fastmcs.topology.draft import find_node
+from fastmcs.topology.changes import find_node
 from fastmcs.topology.loading import load
 
 MOST_PAIRS = 1_000_000

@@ -18,6 +18,7 @@ PACKAGE = Path(__file__).parents[1]
 MEASURED_CODE = (
     "engines",
     "sets",
+    "bench/calm.py",
     "bench/contenders",
     "bench/job.py",
     "bench/timing.py",

@@ -1,51 +1,22 @@
-"""Reads YAML without guessing types, and converts each value where its meaning is known.
+"""Converts each value of a config where its meaning is known."""
 
-YAML itself would turn a node called NO into False, and 01 into 1.
-"""
-
-import re
 import reprlib
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
-import yaml
-
 from fastmcs.errors import InputError, one_of, within
-from fastmcs.topology.document import TOO_DEEP, Document
+from fastmcs.topology.document import Document
 from fastmcs.topology.draft import clean
+from fastmcs.topology.syntax import yaml_tree
 
 T = TypeVar("T")
 Convert = Callable[[Any], Any]
 
 
-class _TextLoader(yaml.SafeLoader):
-    yaml_implicit_resolvers = {"<": yaml.SafeLoader.yaml_implicit_resolvers["<"]}  # noqa: RUF012
-
-    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
-        keys = [key.value for key, _ in node.value]
-        for i, (key, _) in enumerate(node.value):
-            if key.value in keys[:i]:
-                problem = f"the key {key.value!r} stands twice"
-                raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
-        return super().construct_mapping(node, deep)
-
-
 def read_yaml(path: Path) -> Any:
     document = Document.open(path)
-    text = document.text.replace("\xa0", " ")
-    if text.lstrip().startswith("{"):  # JSON, which unlike YAML may be indented with tabs
-        text = re.sub(r'("(?:[^"\\]|\\.)*")|\t', lambda found: found[1] or " ", text)
-    try:
-        found = yaml.load(text, _TextLoader)
-    except yaml.MarkedYAMLError as error:
-        hint = "Indent with spaces, and put quotes around text that holds any of : , [ ] { } # *"
-        line = error.problem_mark.line + 1 if error.problem_mark else None
-        raise document.error(f"{error.problem}. {hint}", line) from None
-    except yaml.YAMLError as error:
-        raise document.error(str(error)) from None
-    except RecursionError:
-        raise document.error(TOO_DEEP) from None
+    found = yaml_tree.parse(document)
     document.warn()
     return {} if found is None else found
 
@@ -111,6 +82,13 @@ def whole(least: int) -> Callable[[Any], int]:
         return int(text(value))
 
     return converted
+
+
+def number(value: Any) -> float:
+    try:
+        return float(text(value))
+    except ValueError:
+        raise expected("a number", value) from None
 
 
 def positive(value: Any) -> float:

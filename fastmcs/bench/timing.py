@@ -12,7 +12,7 @@ from fastmcs.errors import TimeLimitError
 # Reading the CPU clocks takes about a microsecond, so a shorter call than this is run in a loop.
 LOOP_SECONDS = 0.00008
 # How many more turns a call gets after its first, if that took less than so many seconds.
-MORE_TURNS = {0.001: 3, 0.02: 1}
+MORE_TURNS = {0.0003: 3, 0.003: 1}
 LONGEST_REPEATED_SECONDS = 1
 
 

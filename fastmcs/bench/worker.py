@@ -20,6 +20,7 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
+from fastmcs.bench.calm import Calm
 from fastmcs.bench.contenders import set_up, stages_of
 from fastmcs.bench.digest import Digester
 from fastmcs.bench.processes import peak_memory_mb
@@ -108,9 +109,12 @@ class Worker:
             board.post(i)
             self._contenders[i] = set_up(graph, spec["methods"][i], spec)
         self._digest = Digester(Network(graph, spec["fail"], get_engine("python")).elements)
+        # A method that runs alone has no ratio to keep steady.
+        self._wait_for_calm = Calm().wait if len(methods) > 1 else lambda: None
         self._seconds_so_far: dict[tuple[int, int], float] = defaultdict(float)
 
     def run_pair(self, pair: Any, allowances: dict[int, Allowance]) -> dict[int, list[Row]]:
+        self._wait_for_calm()
         runs: dict[int, list[Run]] = {}
         paths: Run | None = None  # found once, for all methods that need them
         for i, (seconds, stages) in allowances.items():
@@ -124,6 +128,7 @@ class Worker:
                     paths, given = run, run.timer.result
         waiting = list({id(run): run for own in runs.values() for run in own}.values())
         while waiting := [run for run in waiting if run.turns]:
+            self._wait_for_calm()
             for run in waiting:
                 self._another_turn(run)
         sys.stdout.flush()
@@ -168,6 +173,7 @@ class Worker:
             run.turns = 0
         if not run.turns:
             run.row |= run.timer.row()
+        self._board.post(run.method, run.stage)
 
     def _start_clock(self, run: Run) -> float:
         self._board.post(run.method, run.stage, run.seconds)

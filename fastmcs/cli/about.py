@@ -4,6 +4,7 @@ import fnmatch
 import json
 import sys
 import textwrap
+from itertools import islice
 
 import networkx as nx
 
@@ -20,6 +21,7 @@ def info(options: Options) -> None:
         "name": graph.name,
         "source": graph.graph["source"],
         "sha256": graph.graph["sha256"],
+        "reading": graph.graph["reading"],
         "nodes": len(graph),
         "links": graph.number_of_edges(),
         "directed": graph.is_directed(),
@@ -33,11 +35,15 @@ def info(options: Options) -> None:
             {str(key) for *_, data in graph.edges(data=True) for key in data}
         ),
         "node_names": list(graph),
+        "first_links": [list(link) for link in islice(graph.edges(), 5)],
         "notes": graph.graph["notes"],
     }
     if options.format == "json":
         print(json.dumps(facts, ensure_ascii=False, indent=2))
         return
+    facts["first_links"] = [
+        str(fastmcs.Link(*link, directed=graph.is_directed())) for link in facts["first_links"]
+    ]
     if len(graph) > 60:
         facts["node_names"] = [
             *list(graph)[:60],

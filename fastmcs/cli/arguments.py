@@ -12,7 +12,7 @@ from fastmcs.engines.choice import ENGINES
 from fastmcs.engines.methods import METHODS
 from fastmcs.errors import InputError
 from fastmcs.sets.encoding import FAIL_MODES
-from fastmcs.topology.draft import find_node
+from fastmcs.topology.changes import find_node
 from fastmcs.topology.formats import FORMATS
 from fastmcs.topology.options import CHOICES, ReadOptions
 
@@ -132,8 +132,9 @@ def _topology_arguments(command: Parser, with_pair: bool) -> None:
     add("--encoding", help="such as cp1250")
     add("--header", action=argparse.BooleanOptionalAction, help="whether a table has headings")
     add("--columns", nargs=2, metavar=("A", "B"), help="the columns of a link's ends")
-    add("--delimiter", metavar="CHARACTER")
+    add("--delimiter", metavar="CHARACTER", help="or tab, or space")
     add("--sheet", metavar="NAME", help="of a workbook")
+    add("--no-link", type=float, metavar="VALUE", help="the entry of a matrix that means no link")
     add("--sha256", metavar="CHECKSUM", help="that the file must have")
     add("--originals", action="store_true", help="fetch the paper's topologies from their sources")
     add("--mirror", action="append", default=[], metavar="SET=PLACE", help="such as zoo=my/folder")

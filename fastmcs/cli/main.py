@@ -9,6 +9,7 @@ import warnings
 from fastmcs.cli.arguments import parser
 from fastmcs.errors import Error
 from fastmcs.files import explain
+from fastmcs.topology.options import advising
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -17,7 +18,7 @@ def main(arguments: list[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8")
     try:
-        with warnings.catch_warnings(action="default"):
+        with warnings.catch_warnings(action="default"), advising("command line"):
             warnings.showwarning = lambda message, *_, **__: _say(f"notice: {message}")
             getattr(importlib.import_module(f"fastmcs.cli.{module}"), function)(options)
             sys.stdout.flush()

@@ -14,6 +14,7 @@ from typing import Any
 from fastmcs.bench.stamps import stamp
 from fastmcs.errors import Error, within
 from fastmcs.files import explain
+from fastmcs.topology.options import advising
 
 WITHOUT_INPUT = ("topology", "collect")  # the others get one input, and then their outputs
 
@@ -23,7 +24,7 @@ def run(step: str, spec: dict[str, Any], files: list[Path]) -> None:
     if step == "topology":
         from fastmcs.bench.prepared import prepare
 
-        with within(f"Topology {spec['name']!r}"):
+        with within(f"Topology {spec['name']!r}"), advising("config"):
             prepare(spec, *files)
     elif step == "measure":
         from fastmcs.bench.job import measure

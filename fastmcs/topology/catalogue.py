@@ -75,4 +75,6 @@ def read_topohub(key: str, options: ReadOptions) -> Draft:
     document = Document.open(topohub_file(key), options, name=f"topohub:{key}")
     data = json.loads(document.data)
     data["graph"] = {}  # traffic demands and statistics
-    return node_link.from_data(document, data)
+    draft = node_link.from_data(document, data)
+    draft.reading = "TopoHub's JSON"
+    return draft

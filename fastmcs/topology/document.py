@@ -3,14 +3,15 @@
 import codecs
 import re
 import warnings
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
 from fastmcs.errors import InputError, Notice
-from fastmcs.topology.options import ReadOptions
+from fastmcs.topology.options import ReadOptions, spelled
 
 MOST_BYTES = 100 * 2**20
+MOST_NODES = 2_000_000  # that a file may declare without listing them
 DEEPEST = 100
 TOO_BIG = (
     f"it is over the limit of {MOST_BYTES // 2**20} MB. Build the graph with networkx instead."
@@ -51,6 +52,10 @@ class Document:
             raise document.error(TOO_BIG)
         return document
 
+    def scratch(self) -> "Document":
+        """The same file, for trying a reading whose notes may not be wanted."""
+        return replace(self, notes=[], notices=[])
+
     def error(self, problem: str, where: int | str | None = None) -> InputError:
         place = f", line {where}" if isinstance(where, int) else f", {where}" if where else ""
         return InputError(f"{self.name}{place}: {problem}")
@@ -70,7 +75,7 @@ class Document:
 
     @property
     def is_workbook(self) -> bool:
-        return self.data.startswith(b"PK\x03\x04")
+        return self.data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))  # .xlsx, .xls
 
     @cached_property
     def text(self) -> str:
@@ -79,7 +84,8 @@ class Document:
         try:
             text = self.data.decode(encoding)
         except (UnicodeError, LookupError) as error:
-            problem = f"this is not {encoding} text. Save the file as UTF-8, or set encoding."
+            problem = f"this is not {encoding} text. Save the file as UTF-8, or name its "
+            problem += f"encoding, as in {spelled(encoding='cp1252')}."
             raise self.error(problem, self._line_at(getattr(error, "start", 0))) from None
         if "\0" in text:
             raise self.error("this is not a text file. Export the network as CSV or GraphML.")
@@ -112,12 +118,12 @@ class Document:
         if foreign <= WESTERN and not re.search(r"[^\x00-\x7f\xa0]{3}|Ã[^A-Z]", text):
             self.notice(
                 f"line {line} is not UTF-8, so the file is read as Windows-1252: {sample!r}. "
-                "If that looks wrong, set encoding."
+                f"If that looks wrong, name its encoding, as in {spelled(encoding='cp1250')}."
             )
             return "cp1252"
         raise self.error(
             "this is not UTF-8, and the file does not say which code page it is in. Save it as "
-            "UTF-8, or set encoding: cp1250 for Central European, cp1251 for Cyrillic, cp1252 for "
-            "Western, cp932 for Japanese, gbk for Chinese.",
+            f"UTF-8, or set {spelled(encoding='cp1250')} for Central European text. Cyrillic is "
+            "cp1251, Western cp1252, Japanese cp932 and Chinese gbk.",
             line,
         )

@@ -1,8 +1,10 @@
 """`load`: finds out what kind of source it was given, and reads it."""
 
+import gc
 import hashlib
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -11,8 +13,9 @@ import networkx as nx
 
 from fastmcs.errors import InputError, one_of, suggest
 from fastmcs.topology import catalogue, formats
+from fastmcs.topology.changes import drop
 from fastmcs.topology.document import Document
-from fastmcs.topology.draft import Draft, drop
+from fastmcs.topology.draft import Draft
 from fastmcs.topology.fetch import fetch, verified
 from fastmcs.topology.formats import phynwinfo
 from fastmcs.topology.options import ReadOptions
@@ -33,6 +36,7 @@ def load(
     columns: Sequence[str] | None = None,
     delimiter: str | None = None,
     sheet: str | None = None,
+    no_link: float | None = None,
     sha256: str | None = None,
     originals: bool = False,
     mirrors: Mapping[str, str] | None = None,
@@ -58,6 +62,8 @@ def load(
         Whether a table's first row is headings.
     columns : two headings, or numbers from 1, optional
         The columns of a table that hold the ends of a link.
+    no_link : float, optional
+        The entry of a matrix that stands for no link, besides 0.
     sha256 : str, optional
         The checksum that the file must have.
     originals : bool
@@ -71,7 +77,7 @@ def load(
     -------
     networkx graph
         Each node has the file's own `id`, and its `pos` where the file gives one. `G.graph` has the
-        `source`, its `sha256` checksum, and `notes` on how it was read.
+        `source`, its `sha256` checksum, the `reading` that was taken, and `notes` on it.
 
     Raises
     ------
@@ -100,25 +106,40 @@ def load(
         columns,
         delimiter,
         sheet,
+        no_link,
     )
     recipe = recipe_for(source, originals)
     if "parallel_links" in recipe.changes:
         options = replace(options, parallel_links=recipe.changes["parallel_links"])
-    draft, data = _read(
-        recipe.source, options, sha256, mirrors or {}, Path(cache) if cache else None
-    )
-    verified(Document(os.fspath(source), data), sha256)
-    graph = draft.graph()
+    with _without_garbage_collection():
+        draft, data = _read(
+            recipe.source, options, sha256, mirrors or {}, Path(cache) if cache else None
+        )
+        verified(Document(os.fspath(source), data), sha256)
+        graph = draft.graph()
     drop(graph, recipe.changes.get("drop_nodes", ()), recipe.changes.get("drop_links", ()))
     drop(graph, drop_nodes, drop_links)
     graph.graph.update(
         name=default_name(os.fspath(source)),
         source=recipe.source,
         sha256=hashlib.sha256(data).hexdigest(),
+        reading=draft.reading,
         notes=draft.document.notes,
     )
     draft.document.warn()
     return graph
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """It would look through all rows again and again, and so double the time for a large file."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def recipe_for(source: str | os.PathLike[str], originals: bool) -> catalogue.Recipe:

@@ -178,6 +178,7 @@ def test_ways_to_give_probabilities(tmp_path):
     graph = fastmcs.load(file)
     for links in [
         "up",
+        "UP",
         {("B", "A"): 0.9, ("B", "C", 0): 0.8, Link("C", "B", 1): 0.5},
         defaultdict(lambda: 0.9, {("B", "C"): 1 - math.sqrt(0.1)}),
     ]:

@@ -1,6 +1,7 @@
 """One small network in every format: a square with the diagonal Köln-Ulm missing."""
 
 import json
+from itertools import pairwise
 
 LINKS = [("Köln", "Bonn"), ("Bonn", "Ulm"), ("Ulm", "Jena"), ("Jena", "Köln"), ("Bonn", "Jena")]
 NAMES = ["Köln", "Bonn", "Ulm", "Jena"]
@@ -69,6 +70,93 @@ FILES = {
     "sndlib.txt": SNDLIB,
     "sndlib.xml": SNDLIB_XML,
     "net.json": NODE_LINK,
+}
+
+FROM_1 = [(u + 1, v + 1) for u, v in NUMBERED]
+ARCS = NUMBERED + [link[::-1] for link in NUMBERED]
+FIBRES = [(NAMES[u], f"fibre {u}{v}", f"amplifier {u}{v}", NAMES[v]) for u, v in ARCS]
+GNPY = {
+    "elements": [
+        {
+            "uid": name,
+            "type": "Roadm",
+            "metadata": {"location": {"latitude": 50, "longitude": i + 0.5}},
+        }
+        for i, name in NODES
+    ]
+    + [{"uid": "trx", "type": "Transceiver"}]
+    + [
+        {"uid": run[1], "type": "Fiber", "params": {"length": 80, "length_units": "km"}}
+        for run in FIBRES
+    ]
+    + [{"uid": run[2], "type": "Edfa"} for run in FIBRES],
+    "connections": [
+        {"from_node": a, "to_node": b}
+        for run in [*FIBRES, ("Ulm", "trx", "Ulm")]
+        for a, b in pairwise(run)
+    ],
+}
+GEPHI = {
+    "options": {"type": "undirected"},
+    "nodes": [
+        {"key": str(i), "attributes": {"label": name, "x": i + 0.5, "y": 50}} for i, name in NODES
+    ],
+    "edges": [
+        {"key": "e", "source": str(u), "target": str(v), "attributes": {}} for u, v in NUMBERED
+    ],
+}
+D3 = {
+    "nodes": [{"id": name} for name in NAMES],
+    "links": [{"source": u, "target": v} for u, v in NUMBERED],
+}
+OTHER_FILES = {
+    "net.net": "% a comment\n*Vertices 4\n"
+    + lines('{} "{}" 0.1 0.2', enumerate(NAMES, 1))
+    + "*Edges\n"
+    + lines("{} {} 2", FROM_1),
+    "lists.net": "*Network n\n*Vertices 4\n"
+    + lines("{} {}", enumerate(NAMES, 1))
+    + "*Edgeslist\n1 2 4\n2 3 4\n3 4\n",
+    "net.gexf": '<gexf xmlns="http://gexf.net/1.3"><graph>\n<nodes>\n'
+    + lines('<node id="{}" label="{}"/>', NODES)
+    + "</nodes><edges>\n"
+    + lines('<edge source="{}" target="{}"/>', NUMBERED)
+    + "</edges></graph></gexf>\n",
+    "net.dot": '// a comment\nstrict graph "G" {\ngraph [rankdir=LR]; edge [km=5]\nsubgraph cluster_0 { "Köln":p1 -- Bonn -- Ulm }\n/* the rest */ Jena -- {Köln Bonn Ulm} [label=<a<b/>>];\nUlm -- Bonn\n}\n',
+    "net.graph": "NODES 4\nlabel x y\n"
+    + lines("{1} {0}.5 50", NODES)
+    + "\nEDGES 10\nlabel src dest weight\n"
+    + lines("e {} {} 1", ARCS),
+    "gnpy.json": json.dumps(GNPY, ensure_ascii=False, indent=1),
+    "gephi.json": json.dumps(GEPHI, ensure_ascii=False, indent=1),
+    "d3.json": json.dumps(D3, ensure_ascii=False, indent=1),
+    "net.clab.yml": "name: lab\ntopology:\n  nodes:\n"
+    + lines("    {1}: {{kind: linux}}", NODES)
+    + "  links:\n"
+    + lines('    - endpoints: ["{}:eth1", "{}:eth2"]', LINKS[1:])
+    + '    - endpoints: [{node: Köln, interface: e1}, {node: Bonn, interface: e1}]\n    - endpoints: ["Ulm:e9", "host:ulm"]\n',
+    "net.sif": "Köln link Bonn Jena\nBonn link Ulm Jena\nUlm link Jena\n",
+    "yed.gml": 'Creator "yFiles"\ngraph [\nnode [ id 9 label "West" isGroup 1 ]\n'
+    + lines('node [ id {} gid 9 LabelGraphics [ text "{}" ] ]', NODES)
+    + lines("edge [ source {} target {} ]", NUMBERED)
+    + "]\n",
+    "gephi.gml": "graph\n[\n"
+    + lines('node\n[\nid Am {1} Tor\nlabel "{1}"\n]', NODES)
+    + lines("edge\n[\nsource Am {} Tor\ntarget Am {} Tor\n]", LINKS)
+    + "]\n",
+    "buses.csv": "Line,From Bus,To Bus\n" + lines("L,{},{}", LINKS),
+    "cables.csv": "Device A,Port A,Device B,Port B\n" + lines("{},1,{},2", LINKS),
+    "neighbours.txt": "Köln: Bonn, Jena\nBonn: Ulm, Jena\nUlm: Jena\n",
+    "sections.txt": "4 5\n" + lines("{} {} 7 7", NODES) + lines("{} {}", NUMBERED),
+    # These have numbers from 1 for names.
+    "numbered.mtx": "%%MatrixMarket matrix coordinate real general\n% a comment\n4 4 10\n"
+    + lines("{0} {1} 2.5\n{1} {0} 2.5", FROM_1),
+    "numbered array.mtx": "%%MatrixMarket matrix array integer symmetric\n4 4\n"
+    + lines("{}", "0101011010"),
+    "numbered.gr": "c a comment\np sp 4 10\n" + lines("a {0} {1} 7\na {1} {0} 7", FROM_1),
+    "numbered.col": "p edge 4 5\n" + lines("e {} {}", FROM_1),
+    "numbered counts.txt": "# a comment\n4\n5\n" + lines("{} {} 300", FROM_1),
+    "numbered.metis": "4 5\n2 4\n1 3 4\n2 4\n1 2 3\n",
 }
 
 

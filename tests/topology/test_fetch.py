@@ -1,7 +1,10 @@
 """Downloads, from a server on the loopback address."""
 
 import hashlib
+import os
 import socket
+import threading
+from contextlib import suppress
 
 import pytest
 from harness import TABLES
@@ -119,3 +122,63 @@ def test_the_workflow_through_each_failure(study, server, closed_port):
     study.run(TABLES)
     recorded = study.read().attrs["provenance"]["topologies"]["Page"]["sha256"]
     assert recorded == hashlib.sha256(GML.encode()).hexdigest()
+
+
+@pytest.fixture
+def raw_server(monkeypatch):
+    """Answers each request with the next script: bytes to send, and seconds to wait."""
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    over = threading.Event()
+
+    def answer(scripts):
+        with suppress(OSError):
+            for script in scripts:
+                connection, _ = listener.accept()
+                with connection:
+                    connection.recv(9999)
+                    for step in script:
+                        connection.sendall(step) if isinstance(step, bytes) else over.wait(step)
+
+    def start(*scripts):
+        threading.Thread(target=answer, args=[scripts], daemon=True).start()
+        return f"http://127.0.0.1:{listener.getsockname()[1]}/net.csv"
+
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        yield start
+        over.set()
+
+
+HEAD = b"HTTP/1.1 200 OK\r\nContent-Length: 9999\r\n\r\n"
+
+
+@pytest.mark.parametrize("start", [HEAD, HEAD[:20]])
+def test_a_server_that_drips(raw_server, start, monkeypatch):
+    monkeypatch.setattr(fetch, "TOTAL_SECONDS", 0.2)
+    with pytest.raises(fastmcs.FetchError, match="took over"):
+        fastmcs.load(raw_server([start, *[b"a", 0.05] * 200]))
+
+
+def test_a_server_that_stalls(raw_server, monkeypatch):
+    monkeypatch.setattr(fetch, "SILENCE_SECONDS", 0.1)
+    monkeypatch.setattr(fetch, "RETRIES", 0)
+    with pytest.raises(fastmcs.FetchError, match="silent"):
+        fastmcs.load(raw_server([HEAD + b"a,b", 20]))
+
+
+def test_retry_after(raw_server, monkeypatch):
+    waits = []
+    monkeypatch.setattr("time.sleep", waits.append)
+    later = b"HTTP/1.1 429 Slow down\r\nRetry-After: %d\r\nContent-Length: 0\r\n\r\n"
+    with pytest.raises(fastmcs.FetchError, match="asks to wait 900 s"):
+        fastmcs.load(raw_server([later % 7], [later % 900]))
+    assert waits == [7]
+
+
+def test_the_cache_follows_the_umask(server, tmp_path):
+    server.replies["/net.csv"] = [CSV]
+    before = os.umask(0o027)
+    try:
+        fastmcs.load(f"{server.address}/net.csv")
+    finally:
+        os.umask(before)
+    assert [path.stat().st_mode & 0o777 for path in tmp_path.glob("cache/*")] == [0o640]

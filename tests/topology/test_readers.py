@@ -2,11 +2,13 @@
 
 import csv
 import pickle
+import re
 import warnings
 
 import networkx as nx
 import openpyxl
 import pytest
+import xlwt
 from samples import (
     CSV,
     FILES,
@@ -15,6 +17,7 @@ from samples import (
     LINKS,
     MATRIX,
     NAMES,
+    OTHER_FILES,
     PHYNWINFO_LINKS,
     PHYNWINFO_NODES,
     is_the_sample,
@@ -56,7 +59,7 @@ def test_a_western_code_page(read, name):
 )
 def test_another_code_page_must_be_named(read, city, encoding):
     text = CSV.replace("Köln", city)
-    with pytest.raises(fastmcs.InputError, match=r"net.csv, line 2.*set encoding"):
+    with pytest.raises(fastmcs.InputError, match=r"net.csv, line 2.*set encoding="):
         read(text.encode(encoding))
     assert city in read(text.encode(encoding), encoding=encoding)
     assert city in read(text)
@@ -84,6 +87,8 @@ def test_another_code_page_must_be_named(read, city, encoding):
         CSV + lines("{1},{0}", LINKS),
         "Title\n" + MATRIX.replace(",0", ",").replace(",Köln", "from/to,Köln", 1),
         ",Köln,Bonn,Ulm,Jena\nJena,0,0,0,0\nKöln,0,1,0,1\nBonn,0,0,1,1\nUlm,0,0,0,1\n",
+        "".join(f"L{i},{u},{v}\n" for i, (u, v) in enumerate(LINKS)),
+        ",,out,,in\nNode A,Node Z,km,loss,km\n" + lines("{},{},1,2,1", LINKS),
         "Köln,Bonn,Ulm,Jena\n0,1,0,1\n1,0,1,1\n0,1,0,1\n1,1,1,0\n",
         MATRIX.replace("Bonn,Ulm", "BONN,ULM"),
         MATRIX.replace(",", ";").replace("1", "2,5"),
@@ -91,6 +96,79 @@ def test_another_code_page_must_be_named(read, city, encoding):
 )
 def test_untidy_tables(read, text):
     assert is_the_sample(read(text))
+
+
+@pytest.mark.parametrize("name", OTHER_FILES)
+@pytest.mark.parametrize(
+    ("encoding", "line_end"), [("utf-8", "\n"), ("utf-8-sig", " \r\n"), ("utf-16", "\r")]
+)
+def test_the_formats_of_other_tools(read, name, encoding, line_end):
+    graph = read(
+        OTHER_FILES[name].replace("\n", line_end).encode(encoding), name.replace(".yml", "")
+    )
+    if name.startswith("numbered"):
+        graph = nx.relabel_nodes(graph, dict(zip("1234", NAMES, strict=True)))
+    assert is_the_sample(graph)
+
+
+def test_gnpy_sums_the_fibres(read):
+    graph = read(OTHER_FILES["gnpy.json"], "net.json")
+    assert (graph.edges["Ulm", "Bonn"], graph.nodes["Ulm"]["pos"]) == ({"length_km": 80}, (2.5, 50))
+
+
+def test_links_without_direction_among_directed_ones(read):
+    edges = '<edge source="S" target="A" directed="true"/><edge source="T" target="A"/>'
+    text = f"<graphml><graph>{lines('<node id={!r}/>', 'SAT')}{edges}</graph></graphml>"
+    assert sorted(read(text, directed=True).edges) == [("A", "T"), ("S", "A"), ("T", "A")]
+
+
+def test_commas_within_names(read):
+    text = lines("{},+DE1 {},+DE1 4", LINKS)
+    assert is_the_sample(nx.relabel_nodes(read(text, "weights.intra"), lambda name: name[:-5]))
+
+
+def test_ports_within_names(read):
+    text = "".join(f"{u}:eth{i},{v}:eth{i}\n" for i, (u, v) in enumerate(LINKS))
+    with pytest.warns(fastmcs.Notice, match="a device and its port"):
+        assert is_the_sample(read(text))
+    assert len(read(text, columns=[1, 2])) == 10
+
+
+def test_a_header_far_down(read):
+    text = lines("place {}", zip(range(40))) + "e,from,to\n" + lines("e,{},{}", LINKS)
+    assert is_the_sample(read(text))
+    assert is_the_sample(read(text.replace("from,to", "x,y"), columns=["x", "y"]))
+
+
+def test_counts_that_do_not_fit(read):
+    with pytest.warns(fastmcs.Notice, match="announces 6 links, and has 5"):
+        read(OTHER_FILES["numbered counts.txt"].replace("\n5\n", "\n6\n"))
+    assert len(read(OTHER_FILES["numbered counts.txt"].replace("\n4\n", "\n6\n"))) == 6
+
+
+def test_a_workbook_of_gnpy(tmp_path):
+    book = xlwt.Workbook()
+    for title, rows in {
+        "Nodes": [
+            [],
+            ["City", "Latitude", "Longitude"],
+            *([name, 50, 7.5] for name in [*NAMES, "Kiel"]),
+        ],
+        "Links": [
+            ["", "", "east"],
+            ["Node A", "Node Z", "Distance (km)"],
+            *([*e, 80] for e in LINKS),
+        ],
+        "Eqpt": [["Node A", "Node Z"], LINKS[0]],
+    }.items():
+        sheet = book.add_sheet(title)
+        for i, row in enumerate(rows):
+            for j, cell in enumerate(row):
+                sheet.write(i, j, cell)
+    book.save(tmp_path / "net.xls")
+    graph = fastmcs.load(tmp_path / "net.xls")
+    assert graph.nodes["Kiel"]["pos"] == (7.5, 50)
+    assert is_the_sample(graph.subgraph(NAMES))
 
 
 def test_names_stay_text(read):
@@ -142,21 +220,22 @@ OUTSIDE = '<!DOCTYPE g [<!ENTITY a SYSTEM "other.txt">]><graphml>&a;</graphml>'
         ("a.csv", CSV + "Washington, DC,Ulm\n", "line 7: too many cells"),
         ("a.csv", CSV + "#Ulm,Bonn\n", "line 7: this could be a comment"),
         ("a.csv", CSV.replace("Bonn,Ulm", '"Bonn,Ulm'), "line 3: a quote"),
-        ("a.csv", "here,there\n" + lines("{},{}", LINKS), "line 1: .* could be headings"),
-        (
-            "a.csv",
-            "".join(f"L{i},{u},{v}\n" for i, (u, v) in enumerate(LINKS)),
-            "which two columns",
-        ),
+        ("a.csv", "here,there\n" + lines("{},{}", LINKS), "read in 2 ways"),
         ("a.csv", "source,source,target\na,b,c\n", "two columns could be"),
         ("a.csv", "target,km\na,1\nb,2\n", "only one end"),
-        ("a.csv", "id,left,right\n1,1,2\n2,2,3\n3,3,1\n", "which two columns"),
-        ("a.txt", "3 2\n0 1\n1 2\n", "numbers of nodes and links"),
+        ("a.mtx", OTHER_FILES["numbered.mtx"][:-8], "announces 10 entries"),
+        ("a.gr", OTHER_FILES["numbered.gr"][:-8], "announces 10 links"),
+        ("a.net", "*Vertices 999999999999", "declares"),
+        ("a.dot", OTHER_FILES["net.dot"][:-3], "cut off"),
+        ("a.dot", "graph {" + "{" * 500, "nested"),
+        ("a.gml", OTHER_FILES["yed.gml"].replace("target 1", "target 9"), "group of nodes"),
+        ("a.txt", ">>graph6<<A_", "graph6"),
+        ("a.txt", b"\x1f\x8b", "compressed"),
         ("a.txt", "New York Boston\nBoston Ulm\n", "line 1: too many cells"),
         ("a.csv", MATRIX.replace("\nUlm", "\nUlme"), "same names"),
         ("a.csv", MATRIX.replace("Ulm,0,1,0,1", "Ulm,0,1,?,1"), "line 4: '\\?' is no entry"),
         ("a.csv", "0,1,0,1\n1,0,1,1\n0,1,0,1\n", "must be square"),
-        ("a.csv", "1,2,3,4\n2,3,4,5\n3,4,5,6\n4,5,6,7\n", "could be a matrix"),
+        ("a.csv", "1,2,3,4\n2,3,4,5\n3,4,5,6\n4,5,6,7\n", "read in 3 ways"),
         ("a.gml", GML[:-3], "cut off"),
         ("a.gml", GML.replace("id 1", "id 0"), "line 3: a second node"),
         ("a.gml", GML.replace("target 1", "target 7"), "line 6: a link ends at '7'"),
@@ -253,7 +332,7 @@ def test_workbooks(tmp_path):
     assert list(fastmcs.load(path).edges(data="up")) == [("1", "01", 0.99), ("1", "2", None)]
     book.create_sheet("other").append(["a", "b"])
     book.save(path)
-    with pytest.raises(fastmcs.InputError, match="Set sheet"):
+    with pytest.raises(fastmcs.InputError, match="Set sheet='Sheet' or sheet='other'"):
         fastmcs.load(path)
     assert list(fastmcs.load(path, sheet="other")) == ["a", "b"]
 
@@ -276,14 +355,12 @@ def test_the_original_files(shared):
     folder = shared / "topology-files"
     with (folder / "SOURCES.tsv").open() as file:
         notes = {row["file"]: row["note"].split() for row in csv.DictReader(file, delimiter="\t")}
-    notes = {
-        name: note for name, note in notes.items() if "LICENSE" not in name and "other/" not in name
-    }
+    notes = {name: note for name, note in notes.items() if "LICENSE" not in name}
     with warnings.catch_warnings(action="ignore"):
         graphs = {name: fastmcs.load(folder / name) for name in notes}
     for name, graph in graphs.items():
-        if notes[name][1:2] == ["nodes,"]:
-            links = int(notes[name][2]) // (2 if "sun" in name else 1)
+        if sizes := re.match(r"(\d+) nodes(?: \(ROADMs\))?, (\d+) ", " ".join(notes[name])):
+            links = int(sizes[2]) // (2 if "sun" in name else 1)
             assert (len(graph), graph.number_of_edges()) == (int(notes[name][0]), links), name
         if twin := graphs.get(name.replace(".gml", ".graphml").replace(".txt", ".xml")):
             for attribute in ("id", "pos"):

@@ -11,32 +11,72 @@ from fastmcs.topology.draft import Draft
 
 class Format(NamedTuple):
     module: str  # of this folder, with a function `read(document) -> Draft`
+    title: str = ""
     signature: str | None = None  # a pattern that the start of such a text matches
     suffixes: tuple[str, ...] = ()  # for a text that matches no signature
 
 
+BLANK = r"[^\S\n]*"
 FORMATS = {
     "edges": Format("table"),
+    "counts": Format("table"),
     "matrix": Format("table"),
-    "graphml": Format("graphml", r"\A\s*<[\s\S]*<(\w+:)?graphml\b", (".graphml", ".xml")),
-    "sndlib-xml": Format("sndlib_xml", r"\A\s*<[\s\S]*<networkStructure\b"),
-    "sndlib": Format("sndlib", r"\A\s*\?SNDlib|^ *NODES *\( *$"),
-    "json": Format("node_link", r'\A\s*\{\s*["}]', (".json",)),
-    "gml": Format("gml", r"^[ \t]*graph\s*\[", (".gml",)),
+    "adjacency": Format("table"),
+    "neighbours": Format("table"),
+    "graphml": Format(
+        "graphml", "GraphML", r"\A(?=<)[\s\S]*<(\w+:)?graphml\b", (".graphml", ".xml")
+    ),
+    "sndlib-xml": Format("sndlib_xml", "SNDlib's XML", r"\A<[\s\S]*<networkStructure\b"),
+    "gexf": Format("gexf", "GEXF", r"\A(?=<)[\s\S]*<(\w+:)?gexf\b", (".gexf",)),
+    "sndlib": Format("sndlib", "SNDlib's native format", r"\A\?SNDlib|^ *NODES *\( *$"),
+    "gnpy": Format("gnpy", "GNPy's JSON", r'\A\{(?=[\s\S]*"elements"\s*:\s*\[)[\s\S]*"uid"\s*:'),
+    "json": Format("node_link", "node-link JSON", r'\A(\{\s*["}]|\[\s*[\[{])', (".json", ".cyjs")),
+    "dot": Format(
+        "dot",
+        "DOT",
+        rf'(?i)^{BLANK}(strict\s+)?(di)?graph\b\s*("[^"\n]*"|[\w.-]*)\s*\{{',
+        (".dot", ".gv"),
+    ),
+    "gml": Format("gml", "GML", rf"^{BLANK}graph\s*\[", (".gml",)),
+    "matrix-market": Format("matrix_market", "Matrix Market", r"(?i)\A%%?MatrixMarket"),
+    "pajek": Format("pajek", "Pajek", rf"(?i)^{BLANK}\*vertices\s+\d"),
+    "dimacs": Format(
+        "dimacs", "DIMACS", rf"\A({BLANK}(c\b.*)?\n)*{BLANK}p\s+[a-z]{{2,}}\s+\d+\s+\d+{BLANK}$"
+    ),
+    "repetita": Format("repetita", "REPETITA", r"\ANODES\s+\d+\s+label\b"),
+    "containerlab": Format(
+        "containerlab", "containerlab", rf"^{BLANK}topology:{BLANK}(#.*)?$", (".yml", ".yaml")
+    ),
+    "sif": Format("sif", "Cytoscape's SIF", None, (".sif",)),
+}
+EXPORT = "Export the network as GraphML, or as a list of links."
+# What announces itself and is not read.
+REFUSED = {
+    rb"\x80[\x02-\x05]": "pickles are not read, because opening one can run any code. If you "
+    "trust this one, convert it: "
+    "networkx.write_graphml(pickle.load(open(PATH, 'rb')), 'network.graphml').",
+    rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ": "this is a compressed file. Unpack it first.",
+    rb"\x93NUMPY": "NumPy's binary files are not read. Write the matrix with numpy.savetxt.",
+    rb"PAR1": "parquet is not read as a topology. Write the table with DataFrame.to_csv.",
+    rb">>(graph|sparse)6<<": f"graph6 and sparse6 are not read. {EXPORT}",
+    rb"LEDA\.GRAPH|#header section\s+LEDA": f"LEDA's format is not read. {EXPORT}",
+    rb"33D32945 STP": f"SteinLib's format is not read. {EXPORT}",
+    rb"(?i:DL\s+N\s*=)": f"UCINET's format is not read. {EXPORT}",
+    rb"(?i:nodedef>)": f"GUESS's format is not read. {EXPORT}",
+    rb"Topology: \( \d+ Nodes": f"BRITE's format is not read. {EXPORT}",
+    rb"function mpc\b": "MATPOWER cases are not read. Export the table of branches as CSV.",
 }
 
 
 def read(document: Document) -> Draft:
     suffix = PurePath(document.name).suffix.lower()
-    if suffix in (".pkl", ".pickle", ".gpickle") or re.match(rb"\x80[\x02-\x05]", document.data):
-        raise document.error(
-            "pickles are not read, because opening one can run any code. If you trust this one, "
-            "convert it: networkx.write_graphml(pickle.load(open(PATH, 'rb')), 'network.graphml')."
-        )
-    if document.data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise document.error("this is an old or encrypted Excel file. Save it as .xlsx or CSV.")
-    module = FORMATS["edges" if document.is_workbook else _format(document, suffix)].module
-    draft: Draft = importlib.import_module(f"{__name__}.{module}").read(document)
+    is_pickle = suffix in (".pkl", ".pickle", ".gpickle")
+    for signature, refusal in REFUSED.items():
+        if is_pickle or re.match(signature, document.data):
+            raise document.error(refusal)
+    chosen = FORMATS["edges" if document.is_workbook else _format(document, suffix)]
+    draft: Draft = importlib.import_module(f"{__name__}.{chosen.module}").read(document)
+    draft.reading = draft.reading or chosen.title
     return draft
 
 
@@ -51,7 +91,5 @@ def _format(document: Document, suffix: str) -> str:
     for name, known in FORMATS.items():
         if known.signature and re.search(known.signature, start, re.MULTILINE):
             return name
-    if re.match(r"(strict\s+)?(di)?graph\b[^\n,;]*\{", start):
-        raise document.error("Graphviz files are not read. Export GraphML or a list of links.")
     by_suffix = (name for name, known in FORMATS.items() if suffix in known.suffixes)
     return "graphml" if start.startswith("<?xml") else next(by_suffix, "edges")

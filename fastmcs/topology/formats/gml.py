@@ -8,6 +8,9 @@ from fastmcs.topology.document import DEEPEST, TOO_DEEP, Document
 from fastmcs.topology.draft import Attributes, Draft, plain_value
 
 TOKEN = re.compile(r'\s+|#[^\n]*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
+UNQUOTED_ID = re.compile(
+    r'^([ \t]*(?:id|source|target) +)([^\s"#\[\]]+(?: [^\s"#\[\]]+)+) *$', re.M
+)
 Entries = list[tuple[str, Any, int]]  # key, value and line; a value may be entries again
 
 
@@ -15,7 +18,7 @@ def read(document: Document) -> Draft:
     graphs = [value for key, value, _ in _parse(document) if key == "graph"]
     if len(graphs) != 1 or not isinstance(graphs[0], list):
         raise document.error(f"expected one 'graph [ ... ]', and found {len(graphs)}.")
-    draft = Draft(document)
+    draft, groups = Draft(document), {}
     for key, value, line in graphs[0]:
         if key not in ("node", "edge"):
             draft.attributes[key] = _plain(value)
@@ -28,11 +31,36 @@ def read(document: Document) -> Draft:
         if isinstance(drawn := attributes.get("graphics"), dict) and {"x", "y"} <= set(drawn):
             flipped = -drawn["y"] if isinstance(drawn["y"], int | float) else None
             attributes = {"x": drawn["x"], "y": flipped} | attributes
+        if attributes.get("isGroup") == 1:  # yEd's box around some nodes
+            groups[_id(attributes.get("id"))] = line
+            continue
         label = attributes.get("label", attributes.get("name"))
+        if label in (None, ""):
+            label = _drawn_label(attributes.get("LabelGraphics"))
         draft.add_node(_id(attributes.get("id")), label, attributes, line)
+    for group in groups.keys() & {end for link in draft.links for end in link[:2]}:
+        problem = "a link ends at this group of nodes. Attach it to a node of the group."
+        raise document.error(problem, groups[group])
     draft.says_directed = draft.attributes.pop("directed", 0) == 1
     draft.attributes.pop("multigraph", None)
     return draft
+
+
+def _drawn_label(drawn: Any) -> Any:
+    labels = drawn if isinstance(drawn, list) else [drawn]
+    return next((d["text"] for d in labels if isinstance(d, dict) and d.get("text")), None)
+
+
+def _quoted_ids(text: str) -> str:
+    """Gephi writes ids without quotes, even those of several words."""
+    by_gephi = re.search(r'Creator\s+"Gephi"', text[:1000])
+
+    def quoted(found: re.Match[str]) -> str:
+        first, second, *more = found[2].split()
+        may_be_more_keys = more and len(more) % 2 and (first.isdigit() or second.islower())
+        return found[0] if may_be_more_keys and not by_gephi else f'{found[1]}"{found[2]}"'
+
+    return UNQUOTED_ID.sub(quoted, text)
 
 
 def _id(value: Any) -> str | None:
@@ -54,7 +82,7 @@ def _attributes(entries: Entries) -> Attributes:
 def _parse(document: Document) -> Entries:
     stack: list[Entries] = [[]]
     key, line = None, 1
-    for match in TOKEN.finditer(document.text):
+    for match in TOKEN.finditer(_quoted_ids(document.text)):
         token = match[0]
         if token[0].isspace() or token[0] == "#":
             pass

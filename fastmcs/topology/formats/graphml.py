@@ -4,14 +4,14 @@ from xml.etree.ElementTree import Element
 
 from fastmcs.topology.document import Document
 from fastmcs.topology.draft import Attributes, Draft, as_position
-from fastmcs.topology.formats.xml_tree import line, parse
+from fastmcs.topology.syntax.xml_tree import line, parse
 
 
 def read(document: Document) -> Draft:
     root = parse(document)
     graphs = root.findall("graph")
     if root.tag != "graphml":
-        raise document.error(f"XML must be GraphML or SNDlib's, and this is <{root.tag}>.")
+        raise document.error(f"XML must be GraphML, GEXF or SNDlib's, and this is <{root.tag}>.")
     if len(graphs) != 1:
         raise document.error(f"it holds {len(graphs)} graphs. Save one to a file.")
     for hyperedge in root.iter("hyperedge"):
@@ -20,9 +20,9 @@ def read(document: Document) -> Draft:
     draft = Draft(document, attributes=_attributes(document, graphs[0], keys))
     default = graphs[0].get("edgedefault") == "directed"
     for edge in root.iter("edge"):
-        draft.says_directed |= edge.get("directed", str(default)).lower() == "true"
+        directed = edge.get("directed", str(default)).lower() in ("true", "1")
         attributes = _attributes(document, edge, keys)
-        draft.add_link(edge.get("source"), edge.get("target"), attributes, line(edge))
+        draft.add_link(edge.get("source"), edge.get("target"), attributes, line(edge), directed)
     linked = {end for link in draft.links for end in link[:2]}
     for node in root.iter("node"):
         if node.find("graph") is not None:

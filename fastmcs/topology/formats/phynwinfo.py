@@ -6,7 +6,7 @@ from typing import Any
 
 from fastmcs.topology.document import Document
 from fastmcs.topology.draft import Draft, as_position
-from fastmcs.topology.formats.json_tree import parse
+from fastmcs.topology.syntax.json_tree import parse
 
 
 def pair_of_files(path: Path) -> tuple[Path, Path] | None:
@@ -18,7 +18,7 @@ def pair_of_files(path: Path) -> tuple[Path, Path] | None:
 
 
 def read(nodes: Document, links: Document) -> Draft:
-    draft = Draft(links)
+    draft = Draft(links, "PhyNWInfo's two files")
     # Spreadsheet rows that were left blank come out with NaN for a name.
     named = {key: row for key, row in node_entries(nodes).items() if not _is_nan(row[0])}
     places = {key: as_position(row[1:3]) for key, row in named.items()}

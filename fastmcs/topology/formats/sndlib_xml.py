@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 from fastmcs.topology.document import Document
 from fastmcs.topology.draft import Draft, plain_value
 from fastmcs.topology.formats.sndlib import LINK_VALUES
-from fastmcs.topology.formats.xml_tree import line, parse
+from fastmcs.topology.syntax.xml_tree import line, parse
 
 PLACES = ("preInstalledModule/capacity", "preInstalledModule/cost", "routingCost", "setupCost")
 

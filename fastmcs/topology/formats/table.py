@@ -1,21 +1,80 @@
-"""CSV, TSV, plain text and xlsx: tells a list of links from an adjacency matrix."""
+"""CSV, TSV, plain text and workbooks: gathers the readings of each way to split them into cells."""
 
+from collections.abc import Iterator
+
+from fastmcs.errors import InputError
 from fastmcs.topology.document import Document
 from fastmcs.topology.draft import Draft
-from fastmcs.topology.formats import edge_list, matrix
-from fastmcs.topology.formats.headers import find_header
-from fastmcs.topology.formats.rows import read_table
+from fastmcs.topology.options import spelled
+from fastmcs.topology.tables import adjacency, ends, matrix, sections, workbook
+from fastmcs.topology.tables.headers import find_header
+from fastmcs.topology.tables.reading import WEAK, Reading
+from fastmcs.topology.tables.rows import SPACE, Table, lines_of, split
+from fastmcs.topology.tables.weighing import choose
 
 
 def read(document: Document) -> Draft:
-    table = read_table(document)
-    if not any(len(row.cells) > 1 for row in table.rows):
-        raise document.error("it holds no links. Give one per row, as in: Ulm,Stuttgart")
+    if document.is_workbook:
+        return _read_workbook(document)
+    lines, (likeliest, *others) = lines_of(document)
+    readings = _split_at(document, lines, likeliest)
+    if not readings or max(reading.evidence for reading in readings) < 0:
+        for delimiter in others:
+            try:
+                found = _split_at(document.scratch(), lines, delimiter)
+            except InputError:
+                continue
+            for reading in found:
+                reading.customary = False
+                reading.evidence -= WEAK * (reading.evidence < 0)
+            readings += found
+    return _chosen(document, readings)
+
+
+def _read_workbook(document: Document) -> Draft:
+    sheets = workbook.sheets_of(document)
+    name = workbook.sheet_of_links(document, sheets)
+    draft = _chosen(document, list(_readings(document, Table(sheets.get(name or "", [])))))
+    draft.reading += f", on the sheet {name!r}"
+    if document.options.sheet is None:
+        workbook.add_sheet_of_nodes(draft, {key: sheets[key] for key in sheets if key != name})
+    return draft
+
+
+def _split_at(document: Document, lines: list[str], delimiter: str) -> list[Reading]:
+    readings = list(_readings(document, split(document, lines, delimiter)))
+    for reading in readings:
+        reading.words += ", split at " + {SPACE: "spaces", "\t": "tabs"}.get(
+            delimiter, repr(delimiter)
+        )
+        reading.options = {"delimiter": delimiter} | reading.options
+    return readings
+
+
+def _readings(document: Document, table: Table) -> Iterator[Reading]:
     options = document.options
-    if options.format == "matrix":
-        return matrix.read(document, table.rows)
-    header = find_header(document, table.rows)
-    open_to_guess = header is None and options.format is None and options.columns is None
-    if open_to_guess and matrix.looks_like_one(document, table.rows):
-        return matrix.read(document, table.rows)
-    return edge_list.read(document, table, header)
+    if not any(len(row.cells) > 1 for row in table.rows):
+        return
+
+    def is_open(*formats: str) -> bool:
+        return options.format in formats or (options.format is None and not options.columns)
+
+    if is_open("counts") and (options.header is None or options.format):
+        yield from sections.readings(document, table)
+    if options.format in (None, "edges") and options.no_link is None:
+        if header := find_header(document, table.rows):
+            yield ends.under_header(table, header)
+            return
+        yield from ends.readings(document, table)
+    if is_open("matrix"):
+        yield from matrix.readings(document, table)
+    if is_open("adjacency", "neighbours") and options.no_link is None:
+        yield from adjacency.readings(document, table)
+
+
+def _chosen(document: Document, readings: list[Reading]) -> Draft:
+    if readings:
+        return choose(document, readings)
+    if asked := document.options.format:
+        raise document.error(f"it does not fit {spelled(format=asked)}. Try without that.")
+    raise document.error("it holds no links. Give one per row, as in: Ulm,Stuttgart")

@@ -4,6 +4,7 @@ import json
 from collections import Counter
 from typing import Any
 
+from fastmcs.errors import InputError
 from fastmcs.topology.document import DEEPEST, TOO_DEEP, Document
 
 
@@ -21,6 +22,8 @@ def parse(document: Document) -> Any:
         raise document.error(
             f"the JSON is broken or cut off ({error.msg}).", error.lineno
         ) from None
+    except ValueError as error:  # a number of thousands of digits
+        raise error if isinstance(error, InputError) else document.error(str(error)) from None
     except RecursionError:
         raise document.error(TOO_DEEP) from None
     level = [data]
@@ -30,3 +33,17 @@ def parse(document: Document) -> Any:
     if level:
         raise document.error(TOO_DEEP)
     return data
+
+
+def objects(document: Document, data: Any, key: str, example: str) -> list[dict[str, Any]]:
+    items = within(data).get(key)
+    if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
+        raise document.error(f"{key!r} must be a list of objects such as {example}.")
+    return items
+
+
+def within(data: Any, *keys: str) -> dict[str, Any]:
+    """The object under some keys; an empty one if there is none."""
+    for key in keys:
+        data = within(data).get(key)
+    return data if isinstance(data, dict) else {}

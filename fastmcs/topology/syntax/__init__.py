@@ -1,0 +1,1 @@
+"""JSON, XML and YAML as trees, safe against what is broken or hostile."""

@@ -1,0 +1,171 @@
+"""Lists of links: two ends in each row, and any other columns as attributes."""
+
+import ast
+import re
+import unicodedata
+import warnings
+from collections.abc import Container, Iterable
+from typing import NamedTuple
+
+from fastmcs.topology.document import Document
+from fastmcs.topology.draft import Attributes, Draft, plain_value
+from fastmcs.topology.options import spelled
+from fastmcs.topology.tables.rows import SPACE, Row, is_number
+
+
+class EdgeList(NamedTuple):
+    above: list[Row]  # titles, or another table
+    headings: list[str]
+    body: list[Row]
+    source: int
+    target: int
+    delimiter: str | None
+
+    def read(self, document: Document) -> Draft:
+        draft, (source, target), headings = (
+            Draft(document),
+            (self.source, self.target),
+            self.headings,
+        )
+        usual_width, nodes, links = max(source, target) + 1, draft.nodes, draft.links
+        keys = _attribute_names(headings, max((len(row.cells) for row in self.body), default=0))
+        others = [(c, key) for c, key in enumerate(keys) if c not in (source, target)]
+        repeated = None if all(map(is_number, filter(None, headings))) else headings
+        most_cells = len(headings) or (2 if self.delimiter == SPACE else len(keys))
+        odd = []  # the rows that need a closer look
+        for row in self.body:
+            line, cells = row
+            if cells == repeated or (len(cells) == 1 and cells[0].startswith(("#", "%"))):
+                continue  # as where two files were joined; or a comment
+            if len(cells) < usual_width:
+                raise self._incomplete(document, row)
+            u, v = cells[source], cells[target]
+            if u not in nodes or v not in nodes:
+                nodes.setdefault(u, (u, {}))
+                nodes.setdefault(v, (v, {}))
+                odd.append(row)
+            elif len(cells) > most_cells:
+                odd.append(row)
+            links.append(
+                (u, v, _attributes(cells, others, headings) if len(cells) > 2 else {}, line)
+            )
+        for row in odd:
+            self._check(document, row, nodes)
+        self._account_for_the_rest(document, nodes)
+        _point_out_lookalikes(document, map(str, nodes))
+        return draft if document.options.columns else _without_ports(draft)
+
+    def _incomplete(self, document: Document, row: Row) -> Exception:
+        problem = f"a link needs two ends, and this row is {row.cells}. Complete or remove it."
+        return document.error(problem, row.line)
+
+    def _check(self, document: Document, row: Row, names: Container[object]) -> None:
+        u, v = row.cells[self.source], row.cells[self.target]
+        extra = row.cells[max(len(self.headings), 2, self.source + 1, self.target + 1) :]
+        if not (u and v):
+            raise self._incomplete(document, row)
+        if "\n" in u or "\n" in v:
+            problem = "a name runs over two lines. Look for a stray quote."
+        elif u[0] == "#" and u[1:] in names:
+            problem = "this could be a comment or a link. For a comment, put a space after the '#'."
+        elif extra and self._has_too_many([cell for cell in extra if cell[:1] != "{"], document):
+            problem = (
+                f"too many cells in {row.cells}. Put quotes around any that holds "
+                f"{self.delimiter!r}. If they are neighbours, set {spelled(format='adjacency')}"
+            )
+            ends = spelled(columns=[self.source + 1, self.target + 1])
+            problem += "." if self.headings else f"; if attributes, set {ends}."
+        else:
+            return
+        raise document.error(problem, row.line)
+
+    def _has_too_many(self, extra: list[str], document: Document) -> bool:
+        if self.headings:
+            return bool(self.delimiter and extra)
+        may_be_split_names = (
+            self.delimiter == SPACE and self.target == 1 and not document.options.columns
+        )
+        return may_be_split_names and not all(map(is_number, extra))
+
+    def _account_for_the_rest(self, document: Document, names: Container[object]) -> None:
+        for row in self.above:
+            named = [row.cell(column) in names for column in (self.source, self.target)]
+            if all(named) or (
+                len(self.above) <= 2 and any(cell in names for cell in row.cells[:2])
+            ):
+                problem = "this looks like a link, but has one end or stands above the header."
+                raise document.error(
+                    f"{problem} Correct it, or start the line with '# '.", row.line
+                )
+        if sum(any(cell in names for cell in row.cells) for row in self.above) > 2:
+            document.notice(
+                f"lines {self.above[0].line} to {self.above[-1].line} are passed over, as they "
+                "stand above the header. Any node that only they list is missing."
+            )
+        else:
+            for row in self.above[:5]:
+                document.note(f"Line {row.line} is read as a title.")
+
+
+def _without_ports(draft: Draft) -> Draft:
+    """Ends such as leaf1:eth1, if no two links would else touch."""
+    if not all(re.fullmatch(r".+:[^:]*[a-zA-Z/][^:]*", str(name)) for name in draft.nodes):
+        return draft
+    device = {name: str(name).rpartition(":")[0] for name in draft.nodes}
+    cables = {frozenset(link[:2]) for link in draft.links}
+    if 2 * len(cables) != len(device) or len(set(device.values())) == len(device):
+        return draft
+    draft.document.notice(
+        f"ends such as {next(iter(device))!r} are read as a device and its port. To keep them "
+        f"whole, name their columns, as in {spelled(columns=[1, 2])}."
+    )
+    draft.nodes = {name: (name, {}) for name in device.values()}
+    draft.links = [
+        (device[u], device[v], data | {"ports": [u, v]}, line) for u, v, data, line in draft.links
+    ]
+    return draft
+
+
+def _point_out_lookalikes(document: Document, names: Iterable[str]) -> None:
+    """Without a list of nodes to check against, a slip of the hand makes a new node."""
+    spellings: dict[str, str] = {}
+    for name in names:
+        look = " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".,;:")
+        if (other := spellings.setdefault(look, name)) != name:
+            document.notice(f"{other!r} and {name!r} are two nodes. If one is a slip, correct it.")
+
+
+def _attribute_names(headings: list[str], width: int) -> list[str]:
+    names = [f"column_{column + 1}" for column in range(max(width, len(headings)))]
+    for heading in filter(None, set(headings)):
+        names[headings.index(heading)] = heading
+    return names
+
+
+def _attributes(
+    cells: list[str], columns: list[tuple[int, str]], headings: list[str]
+) -> Attributes:
+    attributes: Attributes = {}
+    for column, key in columns:
+        if column >= len(cells):
+            break
+        if not (cell := cells[column]):
+            continue
+        if (
+            cell[0] == "{"
+            and key not in headings
+            and (written := written_by_networkx(cell)) is not None
+        ):
+            attributes |= written
+        else:
+            attributes[key] = plain_value(cell)
+    return attributes
+
+
+def written_by_networkx(cell: str) -> Attributes | None:
+    try:
+        with warnings.catch_warnings(action="ignore"):  # of odd escapes
+            value = {} if cell == "{}" else ast.literal_eval(cell)
+    except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
+        return None
+    return value if isinstance(value, dict) else None
