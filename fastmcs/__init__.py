@@ -10,11 +10,14 @@ from fastmcs.analysis.queries import (
     likely_cut_sets,
     unavailability,
 )
+from fastmcs.analysis.what_if import cut_off, impact
 from fastmcs.bench.store import read_results
 from fastmcs.bench.study import workflow_file
 from fastmcs.errors import Error, FetchError, InputError, Notice, TimeLimitError, TooLargeError
 from fastmcs.sets.all_pairs import AllPairs, all_pairs_cut_sets
+from fastmcs.sets.ends import AllOf, AnyOf
 from fastmcs.sets.family import SetFamily
+from fastmcs.sets.groups import Group
 from fastmcs.sets.link import Link
 from fastmcs.sets.queries import (
     count_cut_sets,
@@ -27,11 +30,14 @@ from fastmcs.topology.loading import load
 from fastmcs.version import __version__ as __version__
 
 __all__ = [
+    "AllOf",
     "AllPairs",
+    "AnyOf",
     "Bounds",
     "Connection",
     "Error",
     "FetchError",
+    "Group",
     "InputError",
     "Link",
     "Notice",
@@ -44,7 +50,9 @@ __all__ = [
     "availability",
     "availability_bounds",
     "count_cut_sets",
+    "cut_off",
     "cut_sets_from_paths",
+    "impact",
     "importance",
     "iter_cut_sets",
     "likely_cut_sets",

@@ -6,7 +6,9 @@ import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
+from typing import Any
 
 
 @contextmanager
@@ -31,6 +33,22 @@ def replacing(path: Path) -> Iterator[Path]:
 def write_text(path: Path, text: str) -> None:
     with replacing(path) as partial:
         partial.write_text(text, encoding="utf-8")
+
+
+def write_parquet(tables: Iterator[Any], path: Path) -> None:
+    """From one Arrow table or more. Dictionaries are read back as plain text."""
+    import pyarrow.parquet as pq
+
+    first = next(tables)
+    with (
+        replacing(path) as partial,
+        partial.open("wb") as file,
+        pq.ParquetWriter(
+            file, first.schema, store_schema=False, write_statistics=False, write_batch_size=1 << 14
+        ) as writer,
+    ):
+        for table in chain([first], tables):
+            writer.write_table(table)
 
 
 def explain(error: OSError) -> str:

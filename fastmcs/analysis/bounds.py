@@ -1,21 +1,31 @@
-"""Guaranteed bounds on availability, for networks that are too wide for the exact figure."""
+"""Guaranteed bounds on availability, for networks that are too wide for the exact figure.
 
-import math
+Two things narrow them, in turns and with growing effort. A sweep that keeps only its likeliest
+states leaves the dropped probability as the gap: that suits long, flat networks. The small cut sets
+give a lower bound, and the corridor that holds them an upper one: that suits networks with hubs.
+"""
+
+import warnings
 from collections.abc import Hashable
-from itertools import pairwise
+from contextlib import suppress
+from numbers import Real
 from typing import NamedTuple
 
 import networkx as nx
 
-from fastmcs.analysis.probabilities import Availability, fail_mode, probabilities
-from fastmcs.engines.choice import get_engine
-from fastmcs.engines.protocol import Array, Limits
-from fastmcs.sets.encoding import Network
+from fastmcs.analysis.connection import diagram_limits
+from fastmcs.analysis.cut_set_bounds import any_of, least_by_cuts, most_by_paths
+from fastmcs.analysis.probabilities import Availability, Reliability, probabilities
+from fastmcs.engines.protocol import AnySystem, Array, Sweep
+from fastmcs.errors import InputError, Notice, TimeLimitError, TooLargeError
 from fastmcs.sets.family import numbered_rows
+from fastmcs.sets.groups import Groups
 from fastmcs.sets.limits import CallLimits, order_limit, whole_number
-from fastmcs.sets.link import Link
+from fastmcs.sets.problem import Problem
 
-MOST_COMPARED = 3000  # the lower bound compares sets in pairs; leaving some out only loosens it
+TOLERANCE = 0.01
+FIRST_EFFORT, MOST_EFFORT = 1e5, 1.3e8  # in states of a sweep; the last takes some 20 s
+STEPS_PER_STATE = 4  # of the search for small cut sets
 
 
 class Bounds(NamedTuple):
@@ -32,9 +42,12 @@ def availability_bounds(
     source: Hashable,
     target: Hashable,
     *,
-    max_order: int,
+    tolerance: float | None = None,
+    max_order: int | None = None,
     nodes: Availability = 0.999,
     links: Availability = 1.0,
+    groups: Groups = None,
+    group_availability: Availability = 0.999,
     terminals_fail: bool = False,
     engine: str = "auto",
     timeout: float | None = None,
@@ -44,11 +57,19 @@ def availability_bounds(
     Parameters
     ----------
     G : any networkx graph
-    source, target : nodes of `G`
-    max_order : int
-        The bounds come from the cut sets up to this order.
+    source, target : nodes of `G`, or `AnyOf` some; the target also `AllOf` some
+    tolerance : float, optional
+        Narrow them until most_unavailability <= (1 + tolerance) * least_unavailability. It is 0.01
+        unless `max_order` is given. Where that is not reached in about half a minute, or within
+        `timeout`, the closest bounds so far come with a `Notice`.
+    max_order : int, optional
+        Take bounds from the cut sets up to this order.
     nodes, links : float, str, mapping, array or Repairable
         How likely each is to work, as for `availability`.
+    groups : mapping, attribute name or path, optional
+        Shared-risk groups, as in {"duct": [("A", "B"), ("A", "C")]}. Each is one more element.
+    group_availability : float, str, mapping, array or Repairable
+        How likely each group is to hold.
     terminals_fail : bool
         Whether source and target can fail too.
     engine : "auto", "native" or "python"
@@ -59,96 +80,112 @@ def availability_bounds(
     -------
     Bounds
     """
-    max_order = whole_number(max_order, "max_order", 0)
-    network = Network(G, fail_mode(nodes, links), get_engine(engine))
-    pair = network.pair(source, target)
-    exempt = () if terminals_fail else (source, target)
-    down = (
-        probabilities(G, network, nodes, links, exempt).at_one_time("availability_bounds")[1].copy()
-    )
-    ends = [] if network.fail == "links" else list(pair)
-    terminal_down = _any_of(down[ends]) if terminals_fail else 0.0
-    down[ends] = 0
-
-    with CallLimits(timeout) as limits:
-        order = order_limit(max_order, network.size)
-        cuts = list(numbered_rows(network.engine.cut_sets(network.graph, *pair, order, limits)))
-        cuts.sort(key=lambda cut: (-down[cut].prod(), cut))
-        least = _surely_failing(cuts[:MOST_COMPARED], down, limits)
-        paths = _disjoint_paths(G, network, source, target)
-    # Failures of cut sets go together, so treating them as independent overstates the risk.
-    small = _any_of([down[cut].prod() for cut in cuts])
-    all_broken = math.prod(_any_of(down[path]) for path in paths)
-    most = min(small + _many_failures(paths, down, max_order), all_broken)
-    least, most = (_any_of([terminal_down, risk]) for risk in (least, max(least, most)))
-    return Bounds(1 - most, 1 - least, least, most)
-
-
-def _any_of(probabilities: Array) -> float:
-    """That at least one of some independent events happens."""
-    found = 0.0
-    for probability in probabilities:
-        found += (1 - found) * float(probability)
-    return min(found, 1.0)
-
-
-def _surely_failing(cuts: list[list[int]], down: Array, limits: Limits) -> float:
-    """At most the probability that one of `cuts` has failed.
-
-    That is the sum, over the sets, of this one failing and no earlier one. Given this one, the
-    earlier ones' holding goes together, so the product of their chances understates it (Harris).
-    """
-    import numpy as np
-
-    members = np.full((len(cuts), max(map(len, cuts), default=0)), len(down))  # padded
-    for row, cut in enumerate(cuts):
-        members[row, : len(cut)] = cut
-    total = 0.0
-    for row, cut in enumerate(cuts):
+    given = Reliability(nodes, links, group_availability)
+    problem = Problem(given.network(G, groups, engine), source, target, terminals_fail)
+    chances = probabilities(G, problem.network, given, problem.perfect_ends)
+    with diagram_limits(timeout) as limits:
         limits.check()
-        given = np.append(down, 1.0)
-        given[cut] = 1
-        total += down[cut].prod() * (1 - given[members[:row]].prod(axis=1)).prod()
-    return float(total)
+        interval = Interval(G, problem, *chances.at_one_time("availability_bounds"), limits)
+        if max_order is not None:
+            interval.use_cut_sets(whole_number(max_order, "max_order", 0))
+        if tolerance is not None or max_order is None:
+            tolerance = checked_tolerance(tolerance)
+            if not interval.narrow(tolerance):
+                message = (
+                    f"The bounds did not come within {tolerance:g} of each other. "
+                    "A longer timeout allows more work."
+                )
+                warnings.warn(message, Notice, stacklevel=2)
+    return Bounds(1 - interval.most, 1 - interval.least, interval.least, interval.most)
 
 
-def _disjoint_paths(
-    graph: nx.Graph, network: Network, source: Hashable, target: Hashable
-) -> list[list[int]]:
-    """Some paths that share no element, shortest first. Any cut set breaks them all."""
-    number = {element: i for i, element in enumerate(network.elements)}
-    rest = nx.MultiDiGraph(graph) if network.directed else nx.MultiGraph(graph)
-    paths = []
-    while nx.has_path(rest, source, target):
-        route = nx.shortest_path(rest, source, target)
-        edges = [(u, v, next(iter(rest[u][v]))) for u, v in pairwise(route)]
-        links = [
-            Link(u, v, key if graph.is_multigraph() else None, directed=network.directed)
-            for u, v, key in edges
-        ]
-        paths.append([number[e] for e in (*route[1:-1], *links) if e in number])
-        rest.remove_edges_from(edges)
-        if network.fail != "links":
-            rest.remove_nodes_from(route[1:-1])
-    return paths
+def checked_tolerance(tolerance: object) -> float:
+    if tolerance is None:
+        return TOLERANCE
+    if isinstance(tolerance, bool) or not isinstance(tolerance, Real) or not float(tolerance) >= 0:
+        raise InputError(f"tolerance must be a share such as 0.01, not {tolerance!r}.")
+    return float(tolerance)
 
 
-def _many_failures(paths: list[list[int]], down: Array, most: int) -> float:
-    """That over `most` elements are down, some on each path: what a larger cut set would need."""
-    import numpy as np
+class Interval:
+    """The unavailability is from `least` to `most`."""
 
-    def by_number_down(elements: list[int]) -> Array:
-        distribution = np.ones(1)
-        for element in elements:
-            distribution = capped(np.convolve(distribution, [1 - down[element], down[element]]))
-        return distribution
+    def __init__(
+        self, graph: nx.Graph, problem: Problem, up: Array, down: Array, limits: CallLimits
+    ) -> None:
+        self._graph, self._problem, self._limits = graph, problem, limits
+        self._up, self._down = up, down
+        self.least, self.most = 0.0, 1.0
 
-    def capped(distribution: Array) -> Array:
-        if len(distribution) <= most + 2:
-            return distribution
-        return np.append(distribution[: most + 1], distribution[most + 1 :].sum())
+    def use_cut_sets(self, order: int) -> None:
+        problem, network = self._problem, self._problem.network
+        pair = problem.sources[0], problem.targets[0]
+        if not network.is_plain or len(problem.sources + problem.targets) > 2:
+            self._use_corridor(order, steps=float("inf"), effort=MOST_EFFORT / 30)
+            return
+        down, ends = self._down.copy(), [] if network.fail == "links" else list(pair)
+        ends_down = any_of(down[ends]) * problem.terminals_fail
+        down[ends] = 0
+        found = network.engine.cut_sets(
+            network.graph, *pair, order_limit(order, network.size), self._limits
+        )
+        cuts = list(numbered_rows(found))
+        least, most = (
+            least_by_cuts(cuts, down, self._limits),
+            most_by_paths(self._graph, network, pair, cuts, order, down),
+        )
+        self._tighten(any_of([ends_down, least]), any_of([ends_down, most]))
 
-    joint = by_number_down(sorted(set(range(len(down))).difference(*paths)))
-    for path in paths:
-        joint = capped(np.convolve(joint, [0, *by_number_down(path)[1:]]))
-    return float(joint[most + 1 :].sum())
+    def narrow(self, tolerance: float, most_effort: float = MOST_EFFORT) -> bool:
+        """Whether it got within the tolerance. A timeout replaces `most_effort`."""
+
+        def is_close() -> bool:
+            return self.most <= (1 + tolerance) * self.least
+
+        if self._limits.left() < float("inf") and most_effort == MOST_EFFORT:
+            most_effort *= 1000
+        order, effort = 0, FIRST_EFFORT
+        try:
+            sweep = self._sweep(self._problem.system)
+            while not is_close() and effort <= most_effort:
+                if sweep:
+                    self._tighten(*self._run(sweep, effort))
+                steps = min(effort, MOST_EFFORT) * STEPS_PER_STATE
+                while (
+                    not is_close()
+                    and order <= self._problem.network.size
+                    and self._use_corridor(order, steps, effort / 30)
+                ):
+                    order += 1
+                effort *= 6
+        except (TimeLimitError, TooLargeError, OverflowError):
+            if (self.least, self.most) == (0, 1):
+                raise
+        return is_close()
+
+    def _use_corridor(self, order: int, steps: float, effort: float) -> bool:
+        problem = self._problem
+        if not (found := problem.engine.small_cut_sets(problem.system, order, steps, self._limits)):
+            return False
+        cuts, corridor = found
+        self._tighten(least_by_cuts(list(numbered_rows(cuts)), self._down, self._limits), 1)
+        if sweep := self._sweep(corridor):
+            self._tighten(0, self._run(sweep, effort)[1])
+        return True
+
+    def _sweep(self, system: AnySystem) -> Sweep | None:
+        with suppress(OverflowError):
+            return self._problem.engine.sweep(system, self._up, self._down, self._limits)
+        return None
+
+    def _run(self, sweep: Sweep, effort: float) -> tuple[float, float]:
+        """A wider state costs more."""
+        kept = max(8, int(effort / (1 + sweep.steps) / (1 + sweep.width // 33)))
+        with suppress(OverflowError):
+            disconnected, _, dropped = sweep.run(kept, float("inf"), self._limits)
+            return disconnected, disconnected + dropped
+        return 0, 1
+
+    def _tighten(self, least: float, most: float) -> None:
+        self.least = min(1, max(self.least, least))
+        self.most = max(self.least, min(self.most, most))

@@ -1,17 +1,20 @@
 """The exact availability of one pair."""
 
-from collections.abc import Hashable, Iterator
+import heapq
+import math
+from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
-from fastmcs.analysis.measures import ImportanceTerms, importance_table
-from fastmcs.analysis.probabilities import Availability, Probabilities, probabilities
+from fastmcs.analysis.measures import Conditionals, CutSetSums, importance_table
+from fastmcs.analysis.probabilities import Availability, Probabilities, Reliability, probabilities
 from fastmcs.engines.choice import get_engine
 from fastmcs.engines.protocol import Array, Bdd, Zdd
-from fastmcs.errors import InputError
-from fastmcs.sets.encoding import Network, all_pairs
+from fastmcs.sets.encoding import Network
+from fastmcs.sets.groups import Groups
 from fastmcs.sets.limits import CallLimits, whole_number
+from fastmcs.sets.problem import MOST_NODES, Problem
 
 if TYPE_CHECKING:
     import numpy as np
@@ -19,8 +22,8 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 TOO_WIDE = (
-    "This network is too wide for an exact answer. availability_bounds (or `fastmcs critical "
-    "--max-order`) gives guaranteed lower and upper bounds from the cut sets up to an order."
+    "This network is too wide for an exact answer. availability_bounds gives guaranteed "
+    "bounds, within a tolerance of your choice."
 )
 
 
@@ -34,9 +37,11 @@ class Connection:
     Parameters
     ----------
     G : any networkx graph
-    source, target : nodes of `G`
-    fail : "nodes", "links" or "both"
+    source, target : nodes of `G`, or `AnyOf` some; the target also `AllOf` some
+    fail : "nodes", "links", "both" or "groups"
         Which of the two may be given an availability other than 1.
+    groups : mapping, attribute name or path, optional
+        Shared-risk groups, as in {"duct": [("A", "B"), ("A", "C")]}. Each is one more element.
     terminals_fail : bool
         Whether source and target can fail too.
     engine : "auto", "native" or "python"
@@ -57,21 +62,26 @@ class Connection:
         target: Hashable,
         *,
         fail: str = "both",
+        groups: Groups = None,
         terminals_fail: bool = False,
         engine: str = "auto",
         timeout: float | None = None,
     ) -> None:
         self._graph, self._timeout = G, timeout
-        self._network = network = Network(G, fail, get_engine(engine))
-        self._exempt = () if terminals_fail else (source, target)
+        self._network = network = Network(G, fail, get_engine(engine), groups)
+        problem = Problem(network, source, target, terminals_fail)
+        self._exempt = problem.perfect_ends
         self._cuts: Zdd | None = None
-        pair = network.pair(source, target)
         with diagram_limits(timeout) as limits:
             limits.check()
-            self._diagram = network.engine.bdd(network.graph, *pair, terminals_fail, limits)
+            self._diagram = network.engine.bdd(problem.system, MOST_NODES, limits)
 
     def availability(
-        self, *, nodes: Availability = 1.0, links: Availability = 1.0
+        self,
+        *,
+        nodes: Availability = 1.0,
+        links: Availability = 1.0,
+        group_availability: Availability = 0.999,
     ) -> "float | NDArray[np.float64]":
         """The probability that the source reaches the target.
 
@@ -79,15 +89,21 @@ class Connection:
         ----------
         nodes, links : float, str, mapping, array or Repairable
             How likely each is to work, as for `fastmcs.availability`.
+        group_availability : the same
+            And each shared-risk group.
 
         Returns
         -------
         float, or an array over time
         """
-        return self._probability(True, self._probabilities(nodes, links))
+        return self._probability(True, self._probabilities(nodes, links, group_availability))
 
     def unavailability(
-        self, *, nodes: Availability = 1.0, links: Availability = 1.0
+        self,
+        *,
+        nodes: Availability = 1.0,
+        links: Availability = 1.0,
+        group_availability: Availability = 0.999,
     ) -> "float | NDArray[np.float64]":
         """The probability that it does not, computed directly.
 
@@ -95,33 +111,49 @@ class Connection:
         ----------
         nodes, links : float, str, mapping, array or Repairable
             How likely each is to work, as for `fastmcs.availability`.
+        group_availability : the same
+            And each shared-risk group.
 
         Returns
         -------
         float, or an array over time
         """
-        return self._probability(False, self._probabilities(nodes, links))
+        return self._probability(False, self._probabilities(nodes, links, group_availability))
 
-    def importance(self, *, nodes: Availability = 1.0, links: Availability = 1.0) -> "pd.DataFrame":
+    def importance(
+        self,
+        *,
+        nodes: Availability = 1.0,
+        links: Availability = 1.0,
+        group_availability: Availability = 0.999,
+    ) -> "pd.DataFrame":
         """How much each element matters to this pair, at one point in time.
 
         Parameters
         ----------
         nodes, links : float, str, mapping, array or Repairable
             How likely each is to work, as for `fastmcs.availability`.
+        group_availability : the same
+            And each shared-risk group.
 
         Returns
         -------
         pandas.DataFrame
             As from `fastmcs.importance`.
         """
-        up, down = self._probabilities(nodes, links).at_one_time("Importance")
+        up, down = self._probabilities(nodes, links, group_availability).at_one_time("Importance")
         with diagram_limits(self._timeout) as limits:
-            terms = ImportanceTerms.of(self._diagram, self._cut_diagram(limits), up, down, limits)
-        return importance_table(self._network.elements, down, terms, without=self._exempt)
+            conditionals = Conditionals.of(self._diagram, up, down, limits)
+            cuts = CutSetSums.of(self._cut_diagram(limits), down, limits)
+        return importance_table(self._network.elements, down, conditionals, cuts, self._exempt)
 
     def likely_cut_sets(
-        self, *, nodes: Availability = 1.0, links: Availability = 1.0, top: int = 10
+        self,
+        *,
+        nodes: Availability = 1.0,
+        links: Availability = 1.0,
+        group_availability: Availability = 0.999,
+        top: int = 10,
     ) -> "pd.DataFrame":
         """The minimal cut sets that are most likely to have failed.
 
@@ -129,6 +161,8 @@ class Connection:
         ----------
         nodes, links : float, str, mapping, array or Repairable
             How likely each is to work, as for `fastmcs.availability`.
+        group_availability : the same
+            And each shared-risk group.
         top : int
             How many sets to give.
 
@@ -140,53 +174,48 @@ class Connection:
         import pandas as pd
 
         top = whole_number(top, "top", 1)
-        given = self._probabilities(nodes, links)
+        given = self._probabilities(nodes, links, group_availability)
         with diagram_limits(self._timeout) as limits:
             rows = [
                 (time, rank, *row)
                 for time, down in enumerate(given.down.T.copy())
                 for rank, row in enumerate(
-                    likeliest(self._network, self._cut_diagram(limits), down, top, limits), 1
+                    likeliest(
+                        self._network,
+                        self._cut_diagram(limits).heaviest(down, top, limits),
+                        down,
+                        top,
+                    ),
+                    1,
                 )
             ]
         table = pd.DataFrame(rows, columns=["time", "rank", "probability", "order", "elements"])
         return table if given.over_time else table.drop(columns="time")
 
-    def _probabilities(self, nodes: Availability, links: Availability) -> Probabilities:
-        return probabilities(self._graph, self._network, nodes, links, self._exempt)
+    def _probabilities(self, *given: Availability) -> Probabilities:
+        return probabilities(self._graph, self._network, Reliability(*given), self._exempt)
 
     def _probability(self, connected: bool, given: Probabilities) -> Any:
-        import numpy as np
-
-        values = self._diagram.probability(
-            connected, given.up, given.down, CallLimits(self._timeout)
-        )
-        # Rounding can carry a sum just past 1.
-        return np.minimum(values, 1.0) if given.over_time else min(float(values[0]), 1.0)
+        return evaluated(self._diagram, connected, given, CallLimits(self._timeout))
 
     def _cut_diagram(self, limits: CallLimits) -> Zdd:
         self._cuts = self._cuts or self._diagram.cuts(limits)
         return self._cuts
 
 
+def evaluated(diagram: Bdd, connected: bool, given: Probabilities, limits: CallLimits) -> Any:
+    import numpy as np
+
+    values = diagram.probability(connected, given.up, given.down, limits)
+    # Rounding can carry a sum just past 1.
+    return np.minimum(values, 1.0) if given.over_time else min(float(values[0]), 1.0)
+
+
 def likeliest(
-    network: Network, cuts: Zdd, down: Array, top: int, limits: CallLimits
+    network: Network, cuts: Iterable[list[int]], down: Array, top: int
 ) -> list[tuple[float, int, tuple[Hashable, ...]]]:
     """The probability, order and elements of the cut sets that are most likely to have failed."""
-    found = [(float(down[cut].prod()), sorted(cut)) for cut in cuts.heaviest(down, top, limits)]
-    found.sort(key=lambda entry: (-entry[0], len(entry[1]), entry[1]))
-    return [(chance, len(cut), tuple(network.elements[e] for e in cut)) for chance, cut in found]
-
-
-def diagrams(
-    network: Network, terminals_fail: bool, limits: CallLimits, pairs: Any = None
-) -> Iterator[tuple[Any, Bdd]]:
-    """Each of the pairs given, or of all, with its diagram."""
-    if len(network.nodes) < 2:
-        raise InputError("The graph has fewer than two nodes, so it has no pair.")
-    for pair in all_pairs(network.nodes, network.directed) if pairs is None else pairs:
-        limits.check()
-        yield (
-            pair,
-            network.engine.bdd(network.graph, *network.pair(*pair), terminals_fail, limits),
-        )
+    chance = down.tolist()
+    found = {tuple(sorted(cut)): math.prod(map(chance.__getitem__, sorted(cut))) for cut in cuts}
+    best = heapq.nsmallest(top, found, key=lambda cut: (-found[cut], len(cut), cut))
+    return [(float(found[cut]), len(cut), tuple(network.elements[e] for e in cut)) for cut in best]

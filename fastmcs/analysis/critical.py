@@ -1,39 +1,61 @@
-"""All that `fastmcs critical` reports, from one pass over the pairs."""
+"""All that `fastmcs critical` reports. It is exact where it can be, and says where it is not."""
 
 import math
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
-from statistics import fmean
-from typing import TYPE_CHECKING, Any
+from functools import reduce
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import networkx as nx
 
-from fastmcs.analysis.bounds import availability_bounds
-from fastmcs.analysis.connection import diagram_limits, diagrams, likeliest
-from fastmcs.analysis.measures import ImportanceTerms, importance_table
-from fastmcs.analysis.probabilities import Availability, fail_mode, probabilities
-from fastmcs.engines.choice import get_engine
-from fastmcs.sets.encoding import Network
-from fastmcs.sets.family import rows
-from fastmcs.sets.queries import minimal_cut_sets
+from fastmcs.analysis import pairs
+from fastmcs.analysis.bounds import MOST_EFFORT, Interval, checked_tolerance
+from fastmcs.analysis.connection import diagram_limits, likeliest
+from fastmcs.analysis.measures import Conditionals, CutSetSums, importance_table
+from fastmcs.analysis.probabilities import Reliability, probabilities
+from fastmcs.analysis.what_if import costly_sets
+from fastmcs.engines.protocol import Array, SharedDiagram
+from fastmcs.errors import TooLargeError
+from fastmcs.sets.encoding import count_pairs
+from fastmcs.sets.family import numbered_rows
+from fastmcs.sets.groups import Groups
+from fastmcs.sets.limits import order_limit, thread_count, whole_number
+from fastmcs.sets.problem import MOST_NODES, Problem
 
 if TYPE_CHECKING:
     import pandas as pd
 
 Cut = tuple[Hashable, ...]
+Report = Callable[[str, int, int], None]  # what is being done, and for how many of how many pairs
+AFFORDABLE = 6e7  # pairs times the size of the shared diagram, for a diagram of each pair
+KEPT_IN_ALL = 4e6  # states of a shared diagram that cannot keep them all
 
 
 @dataclass(frozen=True)
 class Scenario:
     graph: nx.Graph
-    pairs: Sequence[Sequence[Hashable]]
-    nodes: Availability
-    links: Availability
+    pairs: Sequence[Sequence[Hashable]] | None  # None for all
+    reliability: Reliability
+    groups: Groups = None
     terminals_fail: bool = False
-    max_order: int | None = None  # asks for bounds
+    max_order: int | None = None  # either of these two asks for bounds
+    tolerance: float | None = None
+    cut_set_measures: bool | None = None  # over all pairs; None where they are affordable
     top: int = 8
+    threads: int | None = None
     engine: str = "auto"
     timeout: float | None = None
+
+    @property
+    def pair_count(self) -> int:
+        every = count_pairs(len(self.graph), self.graph.is_directed())
+        return every if self.pairs is None else len(self.pairs)
+
+    @property
+    def only_pair(self) -> Sequence[Hashable]:
+        """Empty, if there are several."""
+        return self.pairs[0] if self.pairs and len(self.pairs) == 1 else ()
 
 
 @dataclass
@@ -41,91 +63,228 @@ class Assessment:
     """Over time, all but `timeline` is for the last point."""
 
     elements: "pd.DataFrame"  # most critical first
-    risks: list[tuple[float, float]]  # the least and the most unavailability of each pair
+    mean_risk: tuple[float, float]  # the least and the most unavailability
+    worst: tuple[Sequence[Hashable], float]  # a pair, and its most unavailability
     likely: list[tuple[float, Cut]]
+    single_points: list[Hashable]
+    groups: dict[Any, list[Hashable]]
     timeline: list[tuple[float, Cut | None]] = field(default_factory=list)  # mean risk, likeliest
-
-    @property
-    def mean_risk(self) -> tuple[float, float]:
-        least, most = zip(*self.risks, strict=True)
-        return fmean(least), fmean(most)
+    notes: list[str] = field(default_factory=list)  # on what is not exact, or is left out
 
 
-def assess(scenario: Scenario, advance: Callable[[], None]) -> Assessment:
-    """`advance` is called after each pair."""
-    graph, nodes, links = scenario.graph, scenario.nodes, scenario.links
-    network = Network(graph, fail_mode(nodes, links), get_engine(scenario.engine))
-    exempt = scenario.pairs[0] if len(scenario.pairs) == 1 and not scenario.terminals_fail else ()
-    given = probabilities(graph, network, nodes, links, exempt)
-    if scenario.max_order is not None:
-        return _bounded(scenario, network, given.at_one_time("max_order")[1], exempt, advance)
+class Share(NamedTuple):
+    """What some pairs add to the whole."""
 
-    import numpy as np
+    least: Array  # summed unavailability, by time
+    most: Array
+    worst: tuple[float, Sequence[Hashable]]
+    conditionals: Conditionals | None
+    cut_sums: CutSetSums | None
+    cuts: set[tuple[int, ...]]  # among which are the likeliest at each time
+    order: float = math.inf  # up to which its cut sets are known
 
-    up, downs = given.up[:, -1].copy(), given.down.T.copy()
-    terms, risks, over_time = None, [], np.zeros(len(downs))
-    likely: list[dict[Cut, float]] = [{} for _ in downs]
-    with diagram_limits(scenario.timeout) as limits:
-        for _, diagram in diagrams(network, scenario.terminals_fail, limits, scenario.pairs):
-            cuts = diagram.cuts(limits)
-            own = ImportanceTerms.of(diagram, cuts, up, downs[-1], limits)
-            terms = terms + own if terms else own
-            risks.append((own.unavailability, own.unavailability))
-            if given.over_time:
-                over_time += diagram.probability(False, given.up, given.down, limits)
-            for found, down in zip(likely, downs, strict=True):
-                found |= {
-                    cut: p for p, _, cut in likeliest(network, cuts, down, scenario.top, limits)
-                }
-            advance()
-    assert terms is not None  # `diagrams` refuses a graph without a pair
-    table = importance_table(network.elements, downs[-1], terms, exempt)
-    assessment = Assessment(table, risks, _top(likely[-1], scenario.top))
-    if given.over_time:
-        firsts = [next((cut for p, cut in _top(found, 1) if p), None) for found in likely]
-        assessment.timeline = list(zip(over_time / len(risks), firsts, strict=True))
-    return assessment
-
-
-def _top(found: dict[Cut, float], count: int) -> list[tuple[float, Cut]]:
-    ranked = sorted(found, key=lambda cut: (-found[cut], len(cut)))
-    return [(found[cut], cut) for cut in ranked[:count]]
-
-
-def _bounded(
-    scenario: Scenario, network: Network, down: Any, exempt: Any, advance: Callable[[], None]
-) -> Assessment:
-    """The measures that the cut sets up to an order give."""
-    import pandas as pd
-
-    chance = dict(zip(network.elements, down.tolist(), strict=True))
-    options: Any = {key: getattr(scenario, key) for key in ("max_order", "engine", "timeout")}
-    more: Any = {key: getattr(scenario, key) for key in ("nodes", "links", "terminals_fail")}
-    risks, cuts = [], []
-    for source, target in scenario.pairs:
-        risks.append(availability_bounds(scenario.graph, source, target, **options, **more)[2:])
-        found = list(
-            rows(minimal_cut_sets(scenario.graph, source, target, fail=network.fail, **options))
+    def plus(self, other: "Share") -> "Share":
+        self.cuts.update(other.cuts)
+        return Share(
+            self.least + other.least,
+            self.most + other.most,
+            max(self.worst, other.worst, key=lambda worst: worst[0]),
+            self.conditionals and other.conditionals and self.conditionals.plus(other.conditionals),
+            self.cut_sums and other.cut_sums and self.cut_sums.plus(other.cut_sums),
+            self.cuts,
+            min(self.order, other.order),
         )
-        ends_count = scenario.terminals_fail and network.fail != "links" and found != [()]
-        cuts += found + [(source,), (target,)] * ends_count
-        advance()
-    probability = {cut: math.prod(map(chance.__getitem__, cut)) for cut in cuts}
-    total = sum(map(probability.__getitem__, cuts))
-    holding: dict[Hashable, list[Cut]] = {e: [] for e in network.elements if e not in exempt}
-    for cut in cuts:
-        for element in cut:
-            holding[element].append(cut)
-    columns = {
-        "unavailability": [chance[element] for element in holding],
-        "smallest_order": pd.array(
-            [min(map(len, c), default=None) for c in holding.values()], "Int64"
-        ),
-        "cut_sets": list(map(len, holding.values())),
-        "fussell_vesely": [
-            sum(probability[cut] for cut in c) / (total or math.nan) for c in holding.values()
-        ],
-    }
-    table = pd.DataFrame(columns, index=pd.Index(list(holding), dtype=object, name="element"))
-    table = table.sort_values("fussell_vesely", ascending=False, kind="stable")
-    return Assessment(table, risks, _top(probability, scenario.top))
+
+
+def assess(scenario: Scenario, report: Report = lambda *_: None) -> Assessment:
+    return _Assessor(scenario, report).assessment()
+
+
+class _Assessor:
+    def __init__(self, scenario: Scenario, report: Report) -> None:
+        self._scenario, self._report = scenario, report
+        self._limits, self._threads = (
+            diagram_limits(scenario.timeout),
+            thread_count(scenario.threads),
+        )
+        self._network = scenario.reliability.network(
+            scenario.graph, scenario.groups, scenario.engine
+        )
+        only = scenario.only_pair
+        self._exempt = self._problem(only).perfect_ends if only else []
+        self._given = probabilities(
+            scenario.graph, self._network, scenario.reliability, self._exempt
+        )
+        self._times = list(zip(self._given.up.T.copy(), self._given.down.T.copy(), strict=True))
+        self._tolerance = checked_tolerance(scenario.tolerance)
+        self._tries_exact = scenario.max_order is None and scenario.tolerance is None
+
+    def assessment(self) -> Assessment:
+        scenario, network, count = self._scenario, self._network, self._scenario.pair_count
+        with self._limits:
+            is_shared = (
+                scenario.pairs is None
+                and scenario.max_order is None
+                and not scenario.cut_set_measures
+            )
+            whole = (self._at_once() if is_shared else None) or self._pair_by_pair()
+        down = self._times[-1][1]
+        table = importance_table(
+            network.elements, down, whole.conditionals, whole.cut_sums, self._exempt
+        )
+        cuts = list(map(list, whole.cuts))
+        alone = {network.elements[cut[0]] for cut in cuts if len(cut) == 1}
+        if whole.cut_sums:
+            alone = set(table.index[table.smallest_order.eq(1).fillna(False)])
+        found = Assessment(
+            table,
+            (whole.least[-1] / count, whole.most[-1] / count),
+            whole.worst[::-1],
+            [(chance, cut) for chance, _, cut in likeliest(network, cuts, down, scenario.top)],
+            [element for element in table.index if element in alone],
+            network.groups,
+            notes=list(self._notes(whole)),
+        )
+        for risk, (_, down) in zip(
+            whole.most / count, self._times if self._given.over_time else (), strict=False
+        ):
+            first = [cut for chance, _, cut in likeliest(network, cuts, down, 1) if chance]
+            found.timeline.append((risk, first[0] if first else None))
+        return found
+
+    def _notes(self, whole: Share) -> Iterator[str]:
+        least, most = whole.least[-1], whole.most[-1]
+        if least < most:
+            gap = f", {most / least - 1:.2%} apart" if most < 2 * least else ""
+            yield f"The availability is not exact, but within guaranteed bounds{gap}."
+            if whole.conditionals:
+                yield "The ranking is approximate: it leaves out the least likely states."
+        elif whole.order < math.inf:
+            yield "The availability is exact" + (
+                ", as is the ranking." if whole.conditionals else "."
+            )
+        if whole.order < math.inf:
+            what = "The likeliest cut sets" + " and the ranking" * (not whole.conditionals)
+            yield f"{what} are from the cut sets up to order {whole.order}."
+        if not whole.cut_sums:
+            yield "The measures that need each pair's cut sets are left out."
+
+    def _problem(self, pair: Sequence[Hashable]) -> Problem:
+        return Problem(self._network, pair[0], pair[1], self._scenario.terminals_fail)
+
+    def _at_once(self) -> Share | None:
+        """None where pair by pair is affordable, or the only way."""
+        import numpy as np
+
+        network, limits, count = self._network, self._limits, self._scenario.pair_count
+        self._report("Building one diagram for all pairs", 0, 1)
+        if not (diagram := self._shared(*self._times[-1])):
+            return None
+        if (
+            diagram.is_exact
+            and self._scenario.cut_set_measures is None
+            and count * diagram.size <= AFFORDABLE
+        ):
+            return None
+        self._report("Finding the availability of every pair", 0, 1)
+        conditionals = pairs.summed(network, diagram, limits)
+        risks = pairs.by_pair(diagram, pairs.NOT_SURELY_JOINED, self._threads, limits)
+        position = int(risks.argmax())
+        worst = next(pair for i, pair in enumerate(pairs.every_pair(network)) if i == position)
+        sums = [
+            (
+                conditionals.unavailability,
+                conditionals.unavailability if diagram.is_exact else risks.sum(),
+            )
+        ]
+        for chances in reversed(self._times[:-1]):
+            diagram = self._shared(*chances) or diagram
+            sums.insert(
+                0,
+                (pairs.by_pair(diagram, pairs.NOT_SURELY_JOINED, self._threads, limits).sum(),) * 2,
+            )
+        self._report("Finding the small cut sets", 0, 1)
+        for order in (2, 3):
+            if cuts := {
+                tuple(cut) for cut, _ in costly_sets(network, None, order, self._threads, limits)
+            }:
+                break
+        if self._scenario.terminals_fail:
+            cuts |= {(e,) for e in range(len(network.nodes) - network.first_element)}
+        if not nx.is_connected(self._scenario.graph):
+            cuts.add(())
+        least, most = np.transpose(sums)
+        return Share(least, most, (risks[position], worst), conditionals, None, cuts, order)
+
+    def _shared(self, up: Array, down: Array) -> SharedDiagram | None:
+        given = self._network, up, down, self._scenario.terminals_fail, self._limits
+        kept = int(KEPT_IN_ALL / (len(self._network.nodes) + self._network.link_count))
+        return pairs.shared_diagram(*given) or pairs.shared_diagram(*given, most_kept=kept)
+
+    def _pair_by_pair(self) -> Share:
+        listed = self._scenario.pairs or pairs.every_pair(self._network)
+
+        def shares() -> Iterator[Share]:
+            for done, share in enumerate(
+                pairs.on_threads(self._of_pair, listed, self._threads, self._limits), 1
+            ):
+                self._report("Weighing the elements", done, self._scenario.pair_count)
+                yield share
+
+        return reduce(Share.plus, shares())
+
+    def _of_pair(self, pair: Sequence[Hashable]) -> Share:
+        if self._tries_exact:
+            with suppress(OverflowError, TooLargeError):
+                return self._exact(pair)
+            self._tries_exact = False  # the other pairs would take as long to be refused
+        return self._bounded(pair)
+
+    def _exact(self, pair: Sequence[Hashable]) -> Share:
+        import numpy as np
+
+        limits, (up, down) = self._limits, self._times[-1]
+        diagram = self._network.engine.bdd(self._problem(pair).system, MOST_NODES // 3, limits)
+        zdd = diagram.cuts(limits)
+        risks = np.minimum(diagram.probability(False, self._given.up, self._given.down, limits), 1)
+        cuts = {
+            tuple(sorted(cut))
+            for _, at in self._times
+            for cut in zdd.heaviest(at, self._scenario.top, limits)
+        }
+        sums = Conditionals.of(diagram, up, down, limits), CutSetSums.of(zdd, down, limits)
+        return Share(risks, risks, (risks[-1], pair), *sums, cuts)
+
+    def _bounded(self, pair: Sequence[Hashable]) -> Share:
+        import numpy as np
+
+        scenario, problem = self._scenario, self._problem(pair)
+        if scenario.only_pair:
+            self._report("Narrowing the bounds", 0, 1)
+        order, cuts = self._small_cut_sets(problem)
+        bounds = []
+        for up, down in self._times:
+            interval = Interval(scenario.graph, problem, up, down, self._limits)
+            if scenario.max_order is not None:
+                interval.use_cut_sets(order)
+            if scenario.max_order is None or scenario.tolerance is not None:
+                interval.narrow(self._tolerance, max(1e6, MOST_EFFORT / scenario.pair_count))
+            bounds.append((interval.least, interval.most))
+        least, most = np.transpose(bounds)
+        sums = CutSetSums.of_listed(cuts, self._times[-1][1])
+        return Share(least, most, (most[-1], pair), None, sums, set(map(tuple, cuts)), order)
+
+    def _small_cut_sets(self, problem: Problem) -> tuple[int, list[list[int]]]:
+        """Up to the order asked for, or to one beyond the smallest."""
+
+        def up_to(order: int) -> list[list[int]]:
+            return list(
+                numbered_rows(
+                    problem.cut_sets(order_limit(order, self._network.size), self._limits)
+                )
+            )
+
+        if (asked := self._scenario.max_order) is not None:
+            return asked, up_to(whole_number(asked, "max_order", 0))
+        smallest = next((order for order in range(min(12, self._network.size)) if up_to(order)), 0)
+        return smallest + 1, up_to(smallest + 1)

@@ -1,8 +1,7 @@
 """Importance measures. docs/availability.md defines each."""
 
 from collections.abc import Collection, Hashable
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from fastmcs.engines.protocol import Array, Bdd, Limits, Zdd
 
@@ -10,70 +9,91 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-@dataclass(frozen=True)
-class ImportanceTerms:
-    """What the measures are made of, summed over some pairs. Arrays are by element."""
+class Conditionals(NamedTuple):
+    """What the measures of probability are made of, summed over pairs. Arrays are by element."""
 
     pairs: int
     unavailability: float
     if_failed: Array
     if_perfect: Array
     birnbaum: Array
-    cut_probability: float
-    own_cut_probability: Array
-    cut_sets: Array
-    smallest_order: Array
 
     @classmethod
-    def of(
-        cls, diagram: Bdd, cuts: Zdd, up: Array, down: Array, limits: Limits
-    ) -> "ImportanceTerms":
+    def of(cls, diagram: Bdd, up: Array, down: Array, limits: Limits) -> "Conditionals":
         import numpy as np
 
         (unavailability,) = diagram.probability(False, up[:, None], down[:, None], limits)
-        if_failed, if_perfect, birnbaum = map(np.array, diagram.conditionals(up, down, limits))
-        total, own = cuts.weigh(down, limits)
-        return cls(
-            pairs=1,
-            unavailability=unavailability,
-            if_failed=if_failed,
-            if_perfect=if_perfect,
-            birnbaum=birnbaum,
-            cut_probability=total,
-            own_cut_probability=np.array(own),
-            cut_sets=np.array(cuts.weigh(np.ones(len(down)), limits)[1]),
-            smallest_order=np.array(cuts.smallest_orders(limits), dtype=float),
-        )
+        return cls(1, unavailability, *map(np.array, diagram.conditionals(up, down, limits)))
 
-    def __add__(self, other: "ImportanceTerms") -> "ImportanceTerms":
+    def plus(self, other: "Conditionals") -> "Conditionals":
+        return Conditionals._make(a + b for a, b in zip(self, other, strict=True))
+
+
+class CutSetSums(NamedTuple):
+    """The same for the measures of cut sets."""
+
+    probability: float
+    own_probability: Array
+    sets: Array
+    smallest_order: Array
+
+    @classmethod
+    def of(cls, cuts: Zdd, down: Array, limits: Limits) -> "CutSetSums":
         import numpy as np
 
-        summed = {name: value + getattr(other, name) for name, value in vars(self).items()}
-        summed["smallest_order"] = np.minimum(self.smallest_order, other.smallest_order)
-        return ImportanceTerms(**summed)
+        total, own = cuts.weigh(down, limits)
+        count = cuts.weigh(np.ones(len(down)), limits)[1]
+        return cls(
+            total, np.array(own), np.array(count), np.array(cuts.smallest_orders(limits), float)
+        )
+
+    @classmethod
+    def of_listed(cls, cuts: list[list[int]], down: Array) -> "CutSetSums":
+        import numpy as np
+
+        sizes = np.array(list(map(len, cuts)), int)
+        members = np.fromiter((e for cut in cuts for e in cut), int)
+        chances = np.ones(len(cuts))
+        np.multiply.at(chances, np.arange(len(cuts)).repeat(sizes), down[members])
+        smallest = np.full(len(down), np.inf)
+        np.minimum.at(smallest, members, sizes.repeat(sizes))
+        own = np.bincount(members, chances.repeat(sizes), len(down))
+        return cls(chances.sum(), own, np.bincount(members, minlength=len(down)), smallest)
+
+    def plus(self, other: "CutSetSums") -> "CutSetSums":
+        import numpy as np
+
+        summed = CutSetSums._make(a + b for a, b in zip(self, other, strict=True))
+        return summed._replace(smallest_order=np.minimum(self.smallest_order, other.smallest_order))
 
 
 def importance_table(
     elements: list[Hashable],
     down: Array,
-    terms: ImportanceTerms,
+    conditionals: Conditionals | None,
+    cuts: CutSetSums | None,
     without: Collection[Hashable] = (),
 ) -> "pd.DataFrame":
+    """With the columns that can be had from the two."""
     import numpy as np
     import pandas as pd
 
-    risk, order, count = terms.unavailability, terms.smallest_order, terms.cut_sets
+    columns = {"unavailability": down}
     with np.errstate(divide="ignore", invalid="ignore"):
-        columns = {
-            "unavailability": down,
-            "smallest_order": pd.array(np.where(np.isinf(order), np.nan, order), dtype="Int64"),
-            "cut_sets": count.astype("int64") if count.max(initial=0) < 2**53 else count,
-            "birnbaum": terms.birnbaum / terms.pairs,
-            "criticality": terms.birnbaum * down / risk,
-            "fussell_vesely": terms.own_cut_probability / terms.cut_probability,
-            "risk_achievement": terms.if_failed / risk,
-            "risk_reduction": risk / terms.if_perfect,
-        }
+        if cuts:
+            order, count = cuts.smallest_order, cuts.sets
+            columns["smallest_order"] = pd.array(np.where(np.isinf(order), np.nan, order), "Int64")
+            columns["cut_sets"] = count.astype("int64") if count.max(initial=0) < 2**53 else count
+        if conditionals:
+            columns["birnbaum"] = conditionals.birnbaum / conditionals.pairs
+            columns["criticality"] = conditionals.birnbaum * down / conditionals.unavailability
+        if cuts:
+            columns["fussell_vesely"] = cuts.own_probability / cuts.probability
+        if conditionals:
+            columns["risk_achievement"] = conditionals.if_failed / conditionals.unavailability
+            columns["risk_reduction"] = conditionals.unavailability / conditionals.if_perfect
     index = pd.Index(elements, dtype=object, name="element", tupleize_cols=False)
-    table = pd.DataFrame(columns, index=index).iloc[[e not in without for e in elements]]
-    return table.sort_values(["criticality", "birnbaum"], ascending=False, kind="stable")
+    left_out = set(without)
+    table = pd.DataFrame(columns, index=index).iloc[[e not in left_out for e in elements]]
+    ranked_by = ["criticality", "birnbaum"] if conditionals else ["fussell_vesely"]
+    return table.sort_values(ranked_by, ascending=False, kind="stable")

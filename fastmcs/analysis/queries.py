@@ -2,17 +2,18 @@
 
 from collections.abc import Hashable
 from functools import reduce
-from operator import add
 from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
-from fastmcs.analysis.connection import Connection, diagram_limits, diagrams
-from fastmcs.analysis.measures import ImportanceTerms, importance_table
-from fastmcs.analysis.probabilities import Availability, fail_mode, probabilities
-from fastmcs.engines.choice import get_engine
+from fastmcs.analysis import pairs
+from fastmcs.analysis.connection import Connection, diagram_limits, evaluated
+from fastmcs.analysis.measures import Conditionals, CutSetSums, importance_table
+from fastmcs.analysis.probabilities import Availability, Reliability, probabilities
 from fastmcs.errors import InputError
-from fastmcs.sets.encoding import Network
+from fastmcs.sets.groups import Groups
+from fastmcs.sets.limits import thread_count
+from fastmcs.sets.problem import MOST_NODES, Problem
 
 if TYPE_CHECKING:
     import numpy as np
@@ -27,6 +28,8 @@ def availability(
     *,
     nodes: Availability = 0.999,
     links: Availability = 1.0,
+    groups: Groups = None,
+    group_availability: Availability = 0.999,
     terminals_fail: bool = False,
     engine: str = "auto",
     timeout: float | None = None,
@@ -36,10 +39,14 @@ def availability(
     Parameters
     ----------
     G : any networkx graph
-    source, target : nodes of `G`
+    source, target : nodes of `G`, or `AnyOf` some; the target also `AllOf` some
     nodes, links : float, str, mapping, array or Repairable
         How likely each is to work: one number, a mapping from elements to numbers, the name of an
         attribute, or a `Repairable`. In place of any number, an array gives its values over time.
+    groups : mapping, attribute name or path, optional
+        Shared-risk groups, as in {"duct": [("A", "B"), ("A", "C")]}. Each is one more element.
+    group_availability : float, str, mapping, array or Repairable
+        How likely each group is to hold.
     terminals_fail : bool
         Whether source and target can fail too.
     engine : "auto", "native" or "python"
@@ -60,16 +67,8 @@ def availability(
     >>> availability(nx.cycle_graph(4), 0, 2, nodes=0.5)
     0.75
     """
-    connection = Connection(
-        G,
-        source,
-        target,
-        fail=fail_mode(nodes, links),
-        terminals_fail=terminals_fail,
-        engine=engine,
-        timeout=timeout,
-    )
-    return connection.availability(nodes=nodes, links=links)
+    given = Reliability(nodes, links, group_availability)
+    return _probability(True, G, (source, target), given, groups, terminals_fail, engine, timeout)
 
 
 def unavailability(
@@ -79,6 +78,8 @@ def unavailability(
     *,
     nodes: Availability = 0.999,
     links: Availability = 1.0,
+    groups: Groups = None,
+    group_availability: Availability = 0.999,
     terminals_fail: bool = False,
     engine: str = "auto",
     timeout: float | None = None,
@@ -88,9 +89,13 @@ def unavailability(
     Parameters
     ----------
     G : any networkx graph
-    source, target : nodes of `G`
+    source, target : nodes of `G`, or `AnyOf` some; the target also `AllOf` some
     nodes, links : float, str, mapping, array or Repairable
         How likely each is to work, as for `availability`.
+    groups : mapping, attribute name or path, optional
+        Shared-risk groups, as in {"duct": [("A", "B"), ("A", "C")]}. Each is one more element.
+    group_availability : float, str, mapping, array or Repairable
+        How likely each group is to hold.
     terminals_fail : bool
         Whether source and target can fail too.
     engine : "auto", "native" or "python"
@@ -101,16 +106,8 @@ def unavailability(
     -------
     float, or an array over time
     """
-    connection = Connection(
-        G,
-        source,
-        target,
-        fail=fail_mode(nodes, links),
-        terminals_fail=terminals_fail,
-        engine=engine,
-        timeout=timeout,
-    )
-    return connection.unavailability(nodes=nodes, links=links)
+    given = Reliability(nodes, links, group_availability)
+    return _probability(False, G, (source, target), given, groups, terminals_fail, engine, timeout)
 
 
 def likely_cut_sets(
@@ -120,6 +117,8 @@ def likely_cut_sets(
     *,
     nodes: Availability = 0.999,
     links: Availability = 1.0,
+    groups: Groups = None,
+    group_availability: Availability = 0.999,
     top: int = 10,
     terminals_fail: bool = False,
     engine: str = "auto",
@@ -130,11 +129,15 @@ def likely_cut_sets(
     Parameters
     ----------
     G : any networkx graph
-    source, target : nodes of `G`
+    source, target : nodes of `G`, or `AnyOf` some; the target also `AllOf` some
     nodes, links : float, str, mapping, array or Repairable
         How likely each is to work, as for `availability`.
     top : int
         How many sets to give.
+    groups : mapping, attribute name or path, optional
+        Shared-risk groups, as in {"duct": [("A", "B"), ("A", "C")]}. Each is one more element.
+    group_availability : float, str, mapping, array or Repairable
+        How likely each group is to hold.
     terminals_fail : bool
         Whether source and target can fail too.
     engine : "auto", "native" or "python"
@@ -147,16 +150,11 @@ def likely_cut_sets(
         With `rank`, `probability`, `order` and `elements`; over time also `time`, the position
         in the arrays.
     """
-    connection = Connection(
-        G,
-        source,
-        target,
-        fail=fail_mode(nodes, links),
-        terminals_fail=terminals_fail,
-        engine=engine,
-        timeout=timeout,
+    given = Reliability(nodes, links, group_availability)
+    connection = _connection(G, (source, target), given, groups, terminals_fail, engine, timeout)
+    return connection.likely_cut_sets(
+        nodes=nodes, links=links, group_availability=group_availability, top=top
     )
-    return connection.likely_cut_sets(nodes=nodes, links=links, top=top)
 
 
 def all_pairs_availability(
@@ -164,7 +162,10 @@ def all_pairs_availability(
     *,
     nodes: Availability = 0.999,
     links: Availability = 1.0,
+    groups: Groups = None,
+    group_availability: Availability = 0.999,
     terminals_fail: bool = False,
+    threads: int | None = None,
     engine: str = "auto",
     timeout: float | None = None,
 ) -> "pd.DataFrame":
@@ -175,8 +176,14 @@ def all_pairs_availability(
     G : any networkx graph
     nodes, links : float, str, mapping, array or Repairable
         How likely each is to work, as for `availability`.
+    groups : mapping, attribute name or path, optional
+        Shared-risk groups, as in {"duct": [("A", "B"), ("A", "C")]}. Each is one more element.
+    group_availability : float, str, mapping, array or Repairable
+        How likely each group is to hold.
     terminals_fail : bool
         Whether source and target can fail too.
+    threads : int, optional
+        For all pairs. By default one for each core.
     engine : "auto", "native" or "python"
     timeout : float, optional
         Seconds on the clock, after which `TimeLimitError` is raised.
@@ -186,23 +193,38 @@ def all_pairs_availability(
     pandas.DataFrame
         A row per pair, with `source`, `target`, `availability` and `unavailability`.
     """
+    import numpy as np
     import pandas as pd
 
-    network = Network(G, fail_mode(nodes, links), get_engine(engine))
-    given = probabilities(G, network, nodes, links)
-    given.at_one_time("all_pairs_availability")
+    given = Reliability(nodes, links, group_availability)
+    network, threads = given.network(G, groups, engine), thread_count(threads)
+    up, down = probabilities(G, network, given).at_one_time("all_pairs_availability")
     with diagram_limits(timeout) as limits:
-        rows = [
-            (
-                *pair,
-                *(
-                    min(diagram.probability(side, given.up, given.down, limits)[0], 1.0)
-                    for side in (True, False)
-                ),
+        limits.check()
+        if diagram := pairs.shared_diagram(network, up, down, terminals_fail, limits):
+            risks = pairs.by_pair(diagram, pairs.SEPARATED, threads, limits)
+            # Near 1, the subtraction loses no digit.
+            chances = (
+                1 - risks
+                if risks.max() < 0.5
+                else pairs.by_pair(diagram, pairs.JOINED, threads, limits)
             )
-            for pair, diagram in diagrams(network, terminals_fail, limits)
-        ]
-    return pd.DataFrame(rows, columns=["source", "target", "availability", "unavailability"])
+        else:
+
+            def of_pair(pair: Any) -> tuple[float, float]:
+                return pairs.swept(
+                    Problem(network, pair[0], pair[1], terminals_fail), up, down, limits
+                )
+
+            risks, chances = np.transpose(
+                list(pairs.on_threads(of_pair, pairs.every_pair(network), threads, limits))
+            )
+    is_pair = ~np.eye(len(G), dtype=bool) if network.directed else ~np.tri(len(G), dtype=bool)
+    names = pd.Series(network.nodes)
+    source, target = (names.take(ends).array for ends in is_pair.nonzero())
+    return pd.DataFrame(
+        {"source": source, "target": target, "availability": chances, "unavailability": risks}
+    )
 
 
 def importance(
@@ -212,7 +234,11 @@ def importance(
     *,
     nodes: Availability = 0.999,
     links: Availability = 1.0,
+    groups: Groups = None,
+    group_availability: Availability = 0.999,
     terminals_fail: bool = False,
+    cut_set_measures: bool = True,
+    threads: int | None = None,
     engine: str = "auto",
     timeout: float | None = None,
 ) -> "pd.DataFrame":
@@ -221,11 +247,21 @@ def importance(
     Parameters
     ----------
     G : any networkx graph
-    source, target : nodes of `G`, optional
+    source, target : nodes of `G`, or `AnyOf` some; the target also `AllOf` some
+        Leave both out for all pairs.
     nodes, links : float, str, mapping, array or Repairable
         How likely each is to work, as for `availability`.
+    groups : mapping, attribute name or path, optional
+        Shared-risk groups, as in {"duct": [("A", "B"), ("A", "C")]}. Each is one more element.
+    group_availability : float, str, mapping, array or Repairable
+        How likely each group is to hold.
     terminals_fail : bool
         Whether source and target can fail too.
+    cut_set_measures : bool
+        Whether to give `smallest_order`, `cut_sets` and `fussell_vesely`. Over all pairs they need
+        a diagram for each pair, where the other measures share one.
+    threads : int, optional
+        For all pairs. By default one for each core.
     engine : "auto", "native" or "python"
     timeout : float, optional
         Seconds on the clock, after which `TimeLimitError` is raised.
@@ -242,19 +278,76 @@ def importance(
     >>> importance(nx.cycle_graph(5), 0, 2, nodes=0.5).birnbaum.to_dict()
     {1: 0.75, 3: 0.25, 4: 0.25}
     """
-    fail = fail_mode(nodes, links)
+    given = Reliability(nodes, links, group_availability)
     if (source is None) != (target is None):
         raise InputError("Give both a source and a target, or neither for all pairs.")
-    if source is not None:
-        options: Any = {"terminals_fail": terminals_fail, "engine": engine, "timeout": timeout}
-        return Connection(G, source, target, fail=fail, **options).importance(
-            nodes=nodes, links=links
-        )
-    network = Network(G, fail, get_engine(engine))
-    up, down = probabilities(G, network, nodes, links).at_one_time("Importance")
+    network, threads = given.network(G, groups, engine), thread_count(threads)
+    one = [] if source is None else [Problem(network, source, target, terminals_fail)]
+    exempt = one[0].perfect_ends if one else []
+    up, down = probabilities(G, network, given, exempt).at_one_time("Importance")
+
+    def of_pair(problem: Problem) -> tuple[Conditionals, CutSetSums | None]:
+        diagram = network.engine.bdd(problem.system, MOST_NODES, limits)
+        cuts = CutSetSums.of(diagram.cuts(limits), down, limits) if cut_set_measures else None
+        return Conditionals.of(diagram, up, down, limits), cuts
+
     with diagram_limits(timeout) as limits:
-        each = diagrams(network, terminals_fail, limits)
-        terms = reduce(
-            add, (ImportanceTerms.of(d, d.cuts(limits), up, down, limits) for _, d in each)
+        limits.check()
+        shared = (
+            None
+            if one or cut_set_measures
+            else pairs.shared_diagram(network, up, down, terminals_fail, limits)
         )
-    return importance_table(network.elements, down, terms)
+        if shared:
+            return importance_table(
+                network.elements, down, pairs.summed(network, shared, limits), None
+            )
+        problems = one or (
+            Problem(network, s, t, terminals_fail) for s, t in pairs.every_pair(network)
+        )
+        each = pairs.on_threads(of_pair, problems, threads, limits)
+        conditionals, cuts = reduce(
+            lambda a, b: (a[0].plus(b[0]), a[1] and b[1] and a[1].plus(b[1])), each
+        )
+    return importance_table(network.elements, down, conditionals, cuts, exempt)
+
+
+def _connection(
+    graph: nx.Graph,
+    ends: Any,
+    given: Reliability,
+    groups: Groups,
+    terminals_fail: bool,
+    engine: str,
+    timeout: float | None,
+) -> Connection:
+    fail = given.fail_mode(groups)
+    return Connection(
+        graph,
+        *ends,
+        fail=fail,
+        groups=groups,
+        terminals_fail=terminals_fail,
+        engine=engine,
+        timeout=timeout,
+    )
+
+
+def _probability(
+    connected: bool,
+    graph: nx.Graph,
+    ends: Any,
+    given: Reliability,
+    groups: Groups,
+    terminals_fail: bool,
+    engine: str,
+    timeout: float | None,
+) -> Any:
+    problem = Problem(given.network(graph, groups, engine), ends[0], ends[1], terminals_fail)
+    chances = probabilities(graph, problem.network, given, problem.perfect_ends)
+    with diagram_limits(timeout) as limits:
+        limits.check()
+        if not chances.over_time:
+            return pairs.swept(problem, *chances.at_one_time(""), limits)[connected]
+        diagram = problem.engine.bdd(problem.system, MOST_NODES, limits)
+        return evaluated(diagram, connected, chances, limits)

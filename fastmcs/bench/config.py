@@ -25,7 +25,6 @@ from fastmcs.bench.settings import (
 )
 from fastmcs.engines.choice import ENGINES, resolve_engine
 from fastmcs.errors import InputError, one_of, suggest, within
-from fastmcs.sets.encoding import FAIL_MODES
 from fastmcs.topology.catalogue import PAPER, topohub_keys
 from fastmcs.topology.formats import FORMATS
 from fastmcs.topology.loading import default_name, local_files
@@ -33,6 +32,7 @@ from fastmcs.topology.options import CHOICES
 from fastmcs.topology.remote import HOMES
 
 Config = dict[str, Any]
+FAIL_MODES = ("nodes", "links", "both")  # the timed methods know no groups
 
 DEFAULTS: Config = {
     "methods": [
@@ -48,7 +48,7 @@ DEFAULTS: Config = {
     "store_sets": False,
     "originals": False,
     "mirrors": {},
-    "availability": {"nodes": "0.999", "links": "1", "terminals_fail": False, "max_order": None},
+    "availability": {"terminals_fail": False, "max_order": None},
 }
 
 
@@ -206,11 +206,16 @@ def _timeouts_on(value: Any) -> Config:
     return {text(name): _timeouts(limits) for name, limits in value.items()}
 
 
+def _names(value: Any) -> list[str]:
+    return list_of(text)(value if isinstance(value, list | tuple) else [value])
+
+
 TOPOLOGY_KEYS: dict[str, Convert] = {
     "source": path,
     "name": text,
     "pairs": _pairs,
     "shards": whole(1),
+    "availability": lambda value: section(value, AVAILABILITY_KEYS),
     "fail": choice(FAIL_MODES, "value"),
     "drop_nodes": list_of(text),
     "drop_links": list_of(list_of(text, sizes=(2, 3))),
@@ -239,6 +244,14 @@ METHOD_KEYS: dict[str, Convert] = {
 AVAILABILITY_KEYS: dict[str, Convert] = {
     "nodes": text,
     "links": text,
+    **dict.fromkeys(["node_mtbf", "node_mttr", "link_mtbf", "link_mttr", "link_per"], text),
+    "groups": path,
+    "group_availability": text,
+    "from": _names,
+    "to": _names,
+    "all_targets": flag,
+    "tolerance": optional(positive),
+    "cut_set_measures": flag,
     "terminals_fail": flag,
     "max_order": optional(whole(0)),
 }

@@ -87,7 +87,7 @@ class Plan:
                 f"results/topologies/{name}.json",
                 self.topology_spec(SimpleNamespace(topology=name)),
             )
-            yield f"results/critical/{name}.txt", self.critical_spec(None)
+            yield f"results/critical/{name}.txt", self.critical_spec(SimpleNamespace(topology=name))
         for output, job in self._wildcards.items():
             yield output, self.measure_spec(job)
         for output in ("results/timings.parquet", "results/cut_sets.parquet"):
@@ -100,7 +100,11 @@ class Plan:
         originals = self.config["originals"] and entry["source"] in PAPER
         data_set = recipe_for(entry["source"], originals).source.partition(":")[0]
         return _spec(
-            **{key: value for key, value in entry.items() if key not in ("shards", "fail")},
+            **{
+                key: value
+                for key, value in entry.items()
+                if key not in ("shards", "fail", "availability")
+            },
             originals=originals,
             mirrors={key: home for key, home in self.config["mirrors"].items() if key == data_set},
             files=[_checksum(file) for file in local_files(entry["source"])],
@@ -149,9 +153,14 @@ class Plan:
     def report_spec(self, _: Any) -> str:
         return _spec(code=code_hash(("report",)))
 
-    def critical_spec(self, _: Any) -> str:
+    def critical_spec(self, job: Any) -> str:
+        settings = self.config["availability"] | self.topologies[job.topology].get(
+            "availability", {}
+        )
+        table = Path(settings.get("groups", ""))
         return _spec(
-            **self.config["availability"],
+            **settings,
+            files=[_checksum(table)] if table.is_file() else [],
             code=code_hash(("analysis", "cli", "engines", "maps", "sets")),
         )
 

@@ -12,6 +12,7 @@ from fastmcs.engines.choice import ENGINES
 from fastmcs.engines.methods import METHODS
 from fastmcs.errors import InputError
 from fastmcs.sets.encoding import FAIL_MODES
+from fastmcs.sets.ends import AllOf, AnyOf
 from fastmcs.topology.changes import find_node
 from fastmcs.topology.formats import FORMATS
 from fastmcs.topology.options import CHOICES, ReadOptions
@@ -47,7 +48,7 @@ def parser() -> Parser:
         )
         added.set_defaults(run=run)
         if "TOPOLOGY" in takes:
-            _topology_arguments(added, with_pair="SOURCE" in takes)
+            _topology_arguments(added, takes)
         return added
 
     with_pair = "TOPOLOGY [SOURCE TARGET]"
@@ -58,6 +59,12 @@ def parser() -> Parser:
     critical = command(
         "critical", "critical.command", "availability, and what to protect first", with_pair
     )
+    impact = command(
+        "impact",
+        "impact.command",
+        "what each failure disconnects, or a given one",
+        "TOPOLOGY [SOURCE]",
+    )
     info = command("info", "about.info", "how a topology was read", "TOPOLOGY")
     draw = command("draw", "draw.command", "draw a topology, with a pair and a cut set", with_pair)
     listing = command("list", "about.listing", "topologies that need no download", "[PATTERN]")
@@ -65,7 +72,10 @@ def parser() -> Parser:
         "init", "init.command", "make a folder in which snakemake runs the benchmark", "DIR"
     )
 
-    for each in (cuts, paths, critical, draw):
+    for each in (cuts, paths, critical, impact, draw):
+        each.add_argument(
+            "--groups", metavar="ATTRIBUTE|FILE", help="shared-risk groups, such as ducts"
+        )
         each.add_argument(
             "--fail", choices=FAIL_MODES, default="nodes", help="what can fail (default: nodes)"
         )
@@ -73,21 +83,24 @@ def parser() -> Parser:
         each.add_argument(
             "--timeout", type=float, metavar="SECONDS", help="give up after this long"
         )
-    for each in (cuts, paths, critical, listing):
+    for each in (cuts, paths, critical, impact, listing):
         each.add_argument("--format", choices=("table", "csv", "json"))
     info.add_argument("--format", choices=("table", "json"))
     for each in (cuts, paths):
         each.add_argument("--count", action="store_true", help="only count the sets")
-    for each in (cuts, paths, listing):
+    for each in (cuts, paths, impact, listing):
         each.add_argument(
             "--output", "-o", type=Path, metavar="FILE", help=".csv, .json, .parquet or .txt"
         )
     cuts.add_argument("--method", choices=("auto", *METHODS), default="auto")
     cuts.add_argument("--max-order", type=int, metavar="K", help="only sets of up to K elements")
     cuts.add_argument("--distinct", action="store_true", help="over all pairs, list each set once")
-    cuts.add_argument(
-        "--threads", type=int, metavar="N", help="for all pairs (default: one per core)"
-    )
+    cuts.add_argument("--by-order", action="store_true", help="count the sets of each order")
+    for each in (cuts, critical, impact):
+        each.add_argument(
+            "--threads", type=int, metavar="N", help="for all pairs (default: one per core)"
+        )
+    _impact_arguments(impact)
     _critical_arguments(critical)
     draw.add_argument(
         "--cut",
@@ -106,12 +119,25 @@ def parser() -> Parser:
     return top
 
 
-def _topology_arguments(command: Parser, with_pair: bool) -> None:
+def _topology_arguments(command: Parser, takes: str) -> None:
     sources = "Germany_17, topohub:sndlib/germany50, sndlib:polska, zoo:Kdl, an address or a file"
     command.add_argument("topology", metavar="TOPOLOGY", help=sources)
-    if with_pair:
+    repeatable: Any = {"action": "append", "default": [], "metavar": "NAME"}
+    if "SOURCE" in takes:
         command.add_argument("source", nargs="?", metavar="SOURCE")
+        command.add_argument(
+            "--from", dest="sources", help="a source; of several, any will do", **repeatable
+        )
+    if "TARGET" in takes:
         command.add_argument("target", nargs="?", metavar="TARGET")
+        command.add_argument(
+            "--to", dest="targets", help="a target; of several, any will do", **repeatable
+        )
+        command.add_argument(
+            "--all-targets",
+            action="store_true",
+            help="need every target; without --to, every other node",
+        )
     add = command.add_argument_group("reading the topology").add_argument
     add("--drop-node", action="append", default=[], metavar="NAME")
     add("--drop-link", action="append", default=[], nargs=2, metavar=("U", "V"))
@@ -140,6 +166,17 @@ def _topology_arguments(command: Parser, with_pair: bool) -> None:
     add("--mirror", action="append", default=[], metavar="SET=PLACE", help="such as zoo=my/folder")
 
 
+def _impact_arguments(command: Parser) -> None:
+    add = command.add_argument
+    add("--max-order", type=int, default=1, metavar="K", help="failures at once (default: 1)")
+    add = command.add_argument_group(
+        "who is cut off from the source if these are down"
+    ).add_argument
+    add("--down", action="append", default=[], metavar="NODE")
+    add("--down-link", action="append", default=[], nargs=2, metavar=("U", "V"))
+    add("--down-group", action="append", default=[], metavar="NAME")
+
+
 def _critical_arguments(command: Parser) -> None:
     add = command.add_argument
     for kind in ("node", "link"):
@@ -151,17 +188,29 @@ def _critical_arguments(command: Parser) -> None:
         add(f"--{kind}-mtbf", metavar="TIME", help="or its mean time between failures")
         add(f"--{kind}-mttr", metavar="TIME", help="and its mean time to repair")
     add(
+        "--link-per",
+        metavar="ATTRIBUTE",
+        help="such as a length, if the MTBF is for one unit of it",
+    )
+    add("--group-availability", metavar="P", help="of a group (default: 0.999)")
+    add(
         "--times", type=float, nargs="+", metavar="T", help="with MTBF: times since all was working"
     )
     add("--terminals-fail", action="store_true", help="let source and target fail too")
-    add("--max-order", type=int, metavar="K", help="for wide networks: bounds from sets of up to K")
+    add("--max-order", type=int, metavar="K", help="only bounds, from the sets of up to K")
+    add("--tolerance", type=float, metavar="SHARE", help="only bounds, this close, such as 0.01")
+    add(
+        "--cut-set-measures",
+        action=argparse.BooleanOptionalAction,
+        help="over all pairs (default: where they take seconds)",
+    )
     add("--top", type=int, default=6, metavar="N", help="rows in each list (default: 6)")
     add(
         "--output",
         "-o",
         type=Path,
         metavar="FILE",
-        help="a map (.png, .pdf, .svg), or the ranking (.csv, .json, .parquet)",
+        help="a page (.html), a map (.png, .pdf, .svg), or the ranking (.csv, .json, .parquet)",
     )
 
 
@@ -181,9 +230,29 @@ def load_graph(options: Options) -> nx.Graph:
     )
 
 
-def chosen_pair(graph: nx.Graph, options: Options) -> tuple[str, str] | None:
-    if options.source is None:
+def chosen_pair(graph: nx.Graph, options: Options) -> tuple[Any, Any] | None:
+    sources, targets = list(options.sources), list(options.targets)
+    for name in (options.source, options.target):
+        if name is not None:  # whichever end the flags have left open
+            if sources and targets:
+                raise InputError(f"{name!r} is one end too many. Put --from or --to before it.")
+            (targets if sources else sources).append(name)
+    return ends_named(graph, sources, targets, options.all_targets)
+
+
+def ends_named(
+    graph: nx.Graph, sources: list[str], targets: list[str], all_targets: bool
+) -> tuple[Any, Any] | None:
+    if not (sources or targets or all_targets):
         return None
-    if options.target is None:
+    if sources and all_targets and not targets:
+        own = {find_node(graph, name) for name in sources}
+        targets = [node for node in graph if node not in own]
+    if not (sources and targets):
         raise InputError("Give both a source and a target, or neither.")
-    return find_node(graph, options.source), find_node(graph, options.target)
+    return end_named(graph, sources), end_named(graph, targets, AllOf if all_targets else AnyOf)
+
+
+def end_named(graph: nx.Graph, names: list[str], kind: Any = AnyOf) -> Any:
+    nodes = [find_node(graph, name) for name in names]
+    return nodes[0] if len(nodes) == 1 else kind(*nodes)

@@ -3,6 +3,7 @@
 import math
 import textwrap
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from fastmcs.analysis.critical import Assessment, Scenario
@@ -21,13 +22,8 @@ HEADINGS = {
 YEAR = 365.25 * 24 * 3600
 
 
-def screen(
-    scenario: Scenario, assessment: Assessment, times: list[float] | None = None
-) -> Iterator[str]:
-    yield printable(title(scenario))
-    yield printable(assumptions(scenario, times))
-    yield ""
-    mean = "Mean " if len(scenario.pairs) > 1 else ""
+def headline(scenario: Scenario, assessment: Assessment) -> list[tuple[str, str]]:
+    mean = "Mean " if scenario.pair_count > 1 else ""
     least, most = assessment.mean_risk
     lines = [
         (f"{mean}availability", _span(_availability_text(most), _availability_text(least))),
@@ -35,26 +31,32 @@ def screen(
         (f"{mean}downtime per year", _span(_downtime(least), _downtime(most))),
     ]
     if mean:
-        (_, worst), (source, target) = max(
-            zip(assessment.risks, scenario.pairs, strict=True), key=lambda r: r[0]
-        )
-        lines.append(
-            (
-                "worst pair",
-                f"{source} to {target}, down {'up to ' * (least < most)}{_downtime(worst)} a year",
-            )
-        )
+        (source, target), worst = assessment.worst
+        down = f"{'up to ' * bool(least < most)}{_downtime(worst)}"
+        lines.append(("worst pair", f"{source} to {target}, down {down} a year"))
     if any(not cut for _, cut in assessment.likely):
         lines.append(
             ("caution", f"{'some pairs are' if mean else 'the pair is'} disconnected already")
         )
-    single = _single_points(assessment)
+    single = list(map(str, assessment.single_points))
     more = [f"and {len(single) - 12} more"] * (len(single) > 12)
     none = "not looked for" if scenario.max_order == 0 else "none"
     lines.append(("single points of failure", ", ".join(single[:12] + more) or none))
-    for label, value in lines:
-        indents: Any = {"initial_indent": f"{label.capitalize():26}", "subsequent_indent": " " * 26}
-        yield from textwrap.wrap(printable(value), 88, **indents)
+    if assessment.notes:
+        lines.append(("note", " ".join(assessment.notes)))
+    return [(label.capitalize(), value) for label, value in lines]
+
+
+def screen(
+    scenario: Scenario, assessment: Assessment, top: int, times: list[float] | None = None
+) -> Iterator[str]:
+    yield printable(title(scenario))
+    yield printable(assumptions(scenario, times))
+    yield ""
+    for label, value in headline(scenario, assessment):
+        yield from textwrap.wrap(
+            printable(value), 88, initial_indent=f"{label:26}", subsequent_indent=" " * 26
+        )
 
     if times:
         yield "\nOver time"
@@ -72,35 +74,35 @@ def screen(
             ),
         )
     if not assessment.likely:
-        yield f"\nThere is no cut set{'' if scenario.max_order is None else ' up to that order'}."
+        yield f"\nThere is no cut set{' up to that order' if assessment.notes else ''}."
         return
     yield "\nMost likely cut sets"
     likely = ((chance, list(map(str, cut))) for chance, cut in assessment.likely)
-    yield from table_lines({"probability": float, "elements": list}, likely)
+    yield from table_lines({"probability": float, "elements": list}, islice(likely, top))
     yield "\nWhat to protect first"
     columns, rows = ranking(assessment)
     shown = [i for i, name in enumerate(columns) if name != "unavailability"]
     headings = {
         HEADINGS.get(name, name): kind for name, kind in columns.items() if name != "unavailability"
     }
-    yield from table_lines(
-        headings, ([_brief(row[i]) for i in shown] for row in rows[: scenario.top])
-    )
+    yield from table_lines(headings, ([_brief(row[i]) for i in shown] for row in rows[:top]))
 
 
 def title(scenario: Scenario) -> str:
-    if len(scenario.pairs) > 1:
-        return f"{scenario.graph.name}: {len(scenario.pairs):,} pairs"
-    return "{}: {} to {}".format(scenario.graph.name, *scenario.pairs[0])
+    if not scenario.only_pair:
+        return f"{scenario.graph.name}: {scenario.pair_count:,} pairs"
+    return "{}: {} to {}".format(scenario.graph.name, *scenario.only_pair)
 
 
 def assumptions(scenario: Scenario, times: list[float] | None = None) -> str:
     def described(given: Availability) -> str:
         if isinstance(given, Repairable):
-            return f"MTBF {given.mtbf}, MTTR {given.mttr}"
+            per = f" for one unit of {given.per}" if given.per else ""
+            return f"MTBF {given.mtbf}{per}, MTTR {given.mttr}"
         return given if isinstance(given, str) else f"{given:g}"
 
-    parts = [f"Nodes: {described(scenario.nodes)}", f"links: {described(scenario.links)}"]
+    nodes, links, groups = map(described, scenario.reliability)
+    parts = [f"Nodes: {nodes}", f"links: {links}", *[f"groups: {groups}"] * bool(scenario.groups)]
     parts.append(f"source and target {'fail too' if scenario.terminals_fail else 'never fail'}")
     if times:
         parts.append(f"at time {times[-1]:g}")
@@ -134,11 +136,6 @@ def _brief(cell: Any) -> Any:
     return round(cell) if isinstance(cell, float) and 100 <= cell < 10**7 else cell
 
 
-def _single_points(assessment: Assessment) -> list[str]:
-    table = assessment.elements
-    return list(map(str, table.index[table.smallest_order.eq(1).fillna(False)]))
-
-
 def ranking(assessment: Assessment) -> tuple[dict[str, type], list[list[Any]]]:
     table = assessment.elements
     columns: dict[str, type] = {
@@ -151,21 +148,23 @@ def ranking(assessment: Assessment) -> tuple[dict[str, type], list[list[Any]]]:
 
 
 def as_json(
-    scenario: Scenario, assessment: Assessment, times: list[float] | None
+    scenario: Scenario, assessment: Assessment, top: int, times: list[float] | None
 ) -> dict[str, Any]:
     columns, rows = ranking(assessment)
     least, most = assessment.mean_risk
-    exact = scenario.max_order is None
+    exact = scenario.max_order is None and least == most
     timeline = zip(times or [], assessment.timeline, strict=True)
     return {
         "availability": 1 - least if exact else None,
         "unavailability": least if exact else None,
         "unavailability_bounds": [least, most],
-        "single_points_of_failure": _single_points(assessment),
+        "single_points_of_failure": list(map(str, assessment.single_points)),
         "likely_cut_sets": [
-            {"probability": p, "elements": list(map(str, cut))} for p, cut in assessment.likely
+            {"probability": p, "elements": list(map(str, cut))}
+            for p, cut in assessment.likely[:top]
         ],
         "elements": [dict(zip(columns, row, strict=True)) for row in map(finite, rows)],
+        "notes": assessment.notes,
         "over_time": [
             {"time": t, "unavailability": risk, "likely_cut_set": cut and list(map(str, cut))}
             for t, (risk, cut) in timeline

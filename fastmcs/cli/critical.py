@@ -1,88 +1,144 @@
 """`fastmcs critical`, and the workflow's step of the same name."""
 
 import json
+import time
+from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import networkx as nx
+
 from fastmcs.analysis.critical import Assessment, Scenario, assess
-from fastmcs.analysis.probabilities import Availability, Repairable
+from fastmcs.analysis.probabilities import Availability, Reliability, Repairable
+from fastmcs.analysis.what_if import impact
 from fastmcs.bench.prepared import read_prepared
-from fastmcs.cli.arguments import Options, chosen_pair, load_graph
-from fastmcs.cli.assessment import as_json, assumptions, ranking, screen, title
+from fastmcs.cli.arguments import Options, chosen_pair, ends_named, load_graph
+from fastmcs.cli.assessment import HEADINGS, as_json, assumptions, headline, ranking, screen, title
+from fastmcs.cli.impact import write_impact
 from fastmcs.cli.output import SUFFIXES, chosen_format, write_rows
 from fastmcs.cli.progress import Progress
-from fastmcs.errors import InputError, within
+from fastmcs.errors import InputError, TimeLimitError, within
 from fastmcs.files import write_text
-from fastmcs.sets.encoding import all_pairs
+from fastmcs.sets.encoding import count_pairs
 from fastmcs.sets.limits import whole_number
+from fastmcs.topology.options import advising, spelled
+
+MAP_SUFFIXES = (".html", ".png", ".pdf", ".svg")
+CUTS_ON_A_PAGE = 100
 
 
 def command(options: Options) -> None:
-    as_map = options.output is not None and options.output.suffix.lower() not in SUFFIXES
-    if as_map:
-        from fastmcs.maps.picture import check_picture_name
-
-        check_picture_name(options.output)
-    graph = load_graph(options)
+    start, output = time.monotonic(), options.output
+    suffix = output.suffix.lower() if output else None
+    if suffix not in (None, *SUFFIXES, *MAP_SUFFIXES):
+        raise InputError(
+            f"The name {output} must end in one of {', '.join([*MAP_SUFFIXES, *SUFFIXES])}."
+        )
+    graph, top = load_graph(options), whole_number(options.top, "--top", 1)
     pair = chosen_pair(graph, options)
-    nodes, links = _availability(options, "node"), _availability(options, "link")
-    if options.times and not any(isinstance(given, Repairable) for given in (nodes, links)):
-        raise InputError("--times needs --node-mtbf and --node-mttr, or the same for links.")
-    scenario = Scenario(
-        graph,
-        [pair] if pair else list(all_pairs(list(graph), graph.is_directed())),
-        nodes,
-        links,
-        top=whole_number(options.top, "--top", 1),
-        **{
-            key: getattr(options, key)
-            for key in ("terminals_fail", "max_order", "engine", "timeout")
-        },
+    scenario = replace(
+        _scenario(graph, [pair] if pair else None, vars(options)),
+        top=max(top, CUTS_ON_A_PAGE * (suffix == ".html")),
+        timeout=options.timeout and max(0, options.timeout - (time.monotonic() - start)),
+        threads=options.threads,
+        engine=options.engine,
     )
-    with Progress("Weighing the elements", len(scenario.pairs)) as progress:
-        assessment = assess(scenario, progress.advance)
-    if as_map:
-        _draw(scenario, assessment, options.output)
-    elif options.output:
-        write_rows(*ranking(assessment), chosen_format(None, options.output), options.output)
+    try:
+        with Progress("Weighing the elements") as progress:
+            assessment = assess(scenario, progress.report)
+    except TimeLimitError:
+        raise TimeLimitError(
+            f"No answer within --timeout {options.timeout:g}. Allow more time, or ask for less: "
+            "one pair, or bounds with --tolerance 0.01."
+        ) from None
+    if suffix in MAP_SUFFIXES:
+        _draw(scenario, assessment, output, options.times)
+    elif output:
+        write_rows(*ranking(assessment), chosen_format(None, output), output)
     if options.format == "csv":
         write_rows(*ranking(assessment), "csv", None)
     elif options.format == "json":
         print(
-            json.dumps(as_json(scenario, assessment, options.times), ensure_ascii=False, indent=1)
+            json.dumps(
+                as_json(scenario, assessment, top, options.times), ensure_ascii=False, indent=1
+            )
         )
     else:
-        print("\n".join(screen(scenario, assessment, options.times)))
+        print("\n".join(screen(scenario, assessment, top, options.times)))
 
 
 def workflow_step(
-    spec: dict[str, Any], topology: Path, text: Path, table: Path, picture: Path
+    spec: dict[str, Any], topology: Path, text: Path, table: Path, picture: Path, *more: Path
 ) -> None:
+    """`more` is the page and the N-1 table, which the rules of version 0.1 do not ask for."""
     prepared = read_prepared(topology)
-    settings = {key: value for key, value in spec.items() if key != "code"}
-    scenario = Scenario(prepared.graph, prepared.pairs, **settings)
-    with within(f"Topology {prepared.graph.name!r}"):
-        assessment = assess(scenario, lambda: None)
-    write_text(text, "".join(f"{line}\n" for line in screen(scenario, assessment)))
+    graph = prepared.graph
+    with within(f"Topology {graph.name!r}"), advising("config"):
+        ends = ends_named(
+            graph, spec.get("from", []), spec.get("to", []), spec.get("all_targets", False)
+        )
+        is_all = len(prepared.pairs) == count_pairs(len(graph), graph.is_directed())
+        scenario = _scenario(graph, [ends] if ends else None if is_all else prepared.pairs, spec)
+        assessment = assess(replace(scenario, top=CUTS_ON_A_PAGE))
+    write_text(text, "".join(f"{line}\n" for line in screen(scenario, assessment, scenario.top)))
     write_rows(*ranking(assessment), "csv", table)
-    _draw(scenario, assessment, picture)
+    for output in (picture, *more[:1]):
+        _draw(scenario, assessment, output, None)
+    for output in more[1:]:
+        fail = scenario.reliability.fail_mode(scenario.groups)
+        write_impact(
+            impact(graph, ends and ends[0], fail=fail, groups=scenario.groups), "csv", output
+        )
 
 
-def _availability(options: Options, kind: str) -> Availability:
-    plain, mtbf, mttr = (
-        getattr(options, name) for name in (f"{kind}s", f"{kind}_mtbf", f"{kind}_mttr")
+def _scenario(graph: nx.Graph, pairs: Any, settings: Mapping[str, Any]) -> Scenario:
+    """The settings are the command's options, or the keys under `availability` in a config."""
+    nodes, links = _availability(settings, "node"), _availability(settings, "link")
+    if settings.get("times") and not any(isinstance(given, Repairable) for given in (nodes, links)):
+        raise InputError("--times needs --node-mtbf and --node-mttr, or the same for links.")
+    if settings.get("fail") == "groups" and not settings.get("groups"):
+        raise InputError("Only groups are to fail, and none is given. Add --groups.")
+    keys = ("groups", "terminals_fail", "max_order", "tolerance", "cut_set_measures")
+    reliability = Reliability(nodes, links, settings.get("group_availability") or 0.999)
+    return Scenario(
+        graph, pairs, reliability, **{key: settings[key] for key in keys if key in settings}
     )
-    if mtbf is None and mttr is None:
-        return plain or (0.999 if options.fail in (f"{kind}s", "both") else 1.0)
+
+
+def _availability(settings: Mapping[str, Any], kind: str) -> Availability:
+    plain = settings.get(f"{kind}s")
+    mtbf, mttr, per = (settings.get(f"{kind}_{key}") for key in ("mtbf", "mttr", "per"))
+    if mtbf is None and mttr is None and per is None:
+        return plain or (0.999 if settings.get("fail", "nodes") in (f"{kind}s", "both") else 1.0)
     if plain or mtbf is None or mttr is None:
-        raise InputError(f"Give either --{kind}s, or both --{kind}-mtbf and --{kind}-mttr.")
-    return Repairable(mtbf, mttr, options.times)
+        either, *both = (
+            spelled(**{key: "X"}) for key in (f"{kind}s", f"{kind}_mtbf", f"{kind}_mttr")
+        )
+        raise InputError(f"Give either {either}, or both {' and '.join(both)}.")
+    return Repairable(mtbf, mttr, settings.get("times"), per)
 
 
-def _draw(scenario: Scenario, assessment: Assessment, output: Path) -> None:
-    from fastmcs.maps.picture import importance_map
+def _draw(
+    scenario: Scenario, assessment: Assessment, output: Path, times: list[float] | None
+) -> None:
+    table = assessment.elements
+    values = table["criticality" if "criticality" in table else "fussell_vesely"]
+    heading = title(scenario), assumptions(scenario, times)
+    if output.suffix.lower() == ".html":
+        from fastmcs.maps.page import write_page
 
-    measure = "criticality" if scenario.max_order is None else "fussell_vesely"
-    pair = scenario.pairs[0] if len(scenario.pairs) == 1 else ()
-    heading = f"{title(scenario)}\n{assumptions(scenario)}"
-    importance_map(scenario.graph, pair, assessment.elements[measure], heading, output)
+        write_page(
+            scenario, assessment, values, heading, headline(scenario, assessment), HEADINGS, output
+        )
+    else:
+        from fastmcs.maps.picture import importance_map
+
+        importance_map(
+            scenario.graph,
+            scenario.only_pair,
+            assessment.groups,
+            values,
+            "\n".join(heading),
+            output,
+        )

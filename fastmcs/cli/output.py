@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, TextIO
 
 from fastmcs.errors import InputError
-from fastmcs.files import replacing, spreadsheet_text
+from fastmcs.files import replacing, spreadsheet_text, write_parquet
 
 SUFFIXES = {".csv": "csv", ".json": "json", ".parquet": "parquet", ".txt": "table"}
 Row = Sequence[Any]  # a cell that is a list holds the names in a set
@@ -42,7 +42,7 @@ def write_rows(
     columns: dict[str, type], rows: Iterable[Row], form: str, output: Path | None
 ) -> None:
     if form == "parquet" and output:
-        _write_parquet(columns, iter(rows), output)
+        write_parquet(_tables(columns, iter(rows)), output)
         return
     with opened(output) as file:
         if form == "table":
@@ -117,16 +117,11 @@ def _csv_cell(cell: Any) -> Any:
     return spreadsheet_text(cell) if isinstance(cell, str) else cell
 
 
-def _write_parquet(columns: dict[str, type], rows: Iterator[Row], output: Path) -> None:
+def _tables(columns: dict[str, type], rows: Iterator[Row]) -> Iterator[Any]:
     import pyarrow as pa
-    import pyarrow.parquet as pq
 
     types = {str: pa.string(), int: pa.int64(), float: pa.float64(), list: pa.list_(pa.string())}
     schema = pa.schema([(name, types[kind]) for name, kind in columns.items()])
-    with (
-        replacing(output) as partial,
-        partial.open("wb") as file,
-        pq.ParquetWriter(file, schema) as writer,
-    ):
-        while batch := list(islice(rows, 100_000)):
-            writer.write_table(pa.table(list(map(list, zip(*batch, strict=True))), schema=schema))
+    yield schema.empty_table()
+    while batch := list(islice(rows, 100_000)):
+        yield pa.table(list(map(list, zip(*batch, strict=True))), schema=schema)

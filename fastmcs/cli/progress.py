@@ -16,6 +16,9 @@ class Progress:
     def advance(self) -> None:
         self._done += 1
 
+    def report(self, doing: str, done: int, pairs: int) -> None:
+        self._doing, self._done, self._pairs = doing, done, pairs
+
     def __enter__(self) -> "Progress":
         self._thread.start()
         return self

@@ -4,6 +4,7 @@ import json
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
 from typing import Any
 
 import networkx as nx
@@ -20,8 +21,11 @@ from fastmcs.cli.output import (
 )
 from fastmcs.cli.progress import Progress
 from fastmcs.errors import InputError, TimeLimitError, TooLargeError
+from fastmcs.files import write_parquet
 from fastmcs.sets.encoding import all_pairs, count_pairs
-from fastmcs.sets.family import SetFamily, rows
+from fastmcs.sets.ends import is_connected
+from fastmcs.sets.family import SetFamily, arrow_tables, rows
+from fastmcs.sets.queries import counts_of_cut_sets
 
 Answer = SetFamily | int  # the sets, or with --count their number
 Find = Callable[[str, str], Answer]
@@ -36,10 +40,13 @@ def paths(options: Options) -> None:
 
 def cuts(options: Options) -> None:
     graph = load_graph(options)
+    pair = chosen_pair(graph, options)
     direct = options.method in ("auto", "separators")
     order = {"max_order": options.max_order}
     try:
-        if options.source is None and direct:
+        if options.by_order:
+            _count_by_order(graph, pair, options)
+        elif pair is None and direct:
             _cuts_of_all_pairs(graph, options)
         elif options.distinct:
             raise InputError("--distinct is for all pairs. Leave out the pair and --method.")
@@ -49,7 +56,21 @@ def cuts(options: Options) -> None:
             find = _asking(fastmcs.minimal_cut_sets, graph, options, method=options.method, **order)
             _report(graph, options, "cut", find)
     except TooLargeError as error:
-        raise TooLargeError(f"{error} Here: --count for one pair, or --max-order.") from None
+        hint = " Here: --count for one pair, or --max-order." * ("--count" not in str(error))
+        raise TooLargeError(f"{error}{hint}") from None
+
+
+def _count_by_order(graph: nx.Graph, pair: Any, options: Options) -> None:
+    if pair is None:
+        raise InputError("--by-order is for one pair. Give a source and a target.")
+    with Progress("Counting cut sets"):
+        counts: Any = _asking(counts_of_cut_sets, graph, options, max_order=options.max_order)(
+            *pair
+        )
+    form = chosen_format(options.format, options.output)
+    kind = str if form == "parquet" and max(counts, default=0) >= 2**63 else int
+    rows = ((order, kind(count)) for order, count in enumerate(counts) if count)
+    write_rows({"order": int, "n_sets": kind}, rows, form, options.output)
 
 
 def _asking(function: Any, graph: nx.Graph, options: Options, **more: Any) -> Find:
@@ -66,6 +87,7 @@ def _asking(function: Any, graph: nx.Graph, options: Options, **more: Any) -> Fi
                 source,
                 target,
                 fail=options.fail,
+                groups=options.groups,
                 engine=options.engine,
                 timeout=left,
                 **more,
@@ -79,7 +101,8 @@ def _asking(function: Any, graph: nx.Graph, options: Options, **more: Any) -> Fi
 def _cuts_of_all_pairs(graph: nx.Graph, options: Options) -> None:
     form = chosen_format(options.format, options.output)
     settings = {
-        key: getattr(options, key) for key in ("fail", "max_order", "threads", "engine", "timeout")
+        key: getattr(options, key)
+        for key in ("fail", "groups", "max_order", "threads", "engine", "timeout")
     }
     with Progress("Finding cut sets"):
         result = fastmcs.all_pairs_cut_sets(graph, **settings)
@@ -90,7 +113,7 @@ def _cuts_of_all_pairs(graph: nx.Graph, options: Options) -> None:
     elif options.count:
         _write_number(len(result.distinct), {}, options)
     else:
-        write_rows(SET, _set_rows(result.distinct), form, options.output)
+        _write_sets([((), result.distinct)], SET, form, options)
 
 
 def _report(graph: nx.Graph, options: Options, kind: str, find: Find) -> None:
@@ -99,9 +122,15 @@ def _report(graph: nx.Graph, options: Options, kind: str, find: Find) -> None:
         with Progress(f"Finding {kind} sets"):
             answer = find(*pair)
         if isinstance(answer, int) or options.count:
-            _write_number(_count(answer), dict(zip(PAIR, pair, strict=True)), options)
+            _write_number(_count(answer), dict(zip(PAIR, map(str, pair), strict=True)), options)
         else:
-            _write_pair(pair, answer, _headline(graph, pair, answer, kind, options), form, options)
+            _write_pair(
+                (str(pair[0]), str(pair[1])),
+                answer,
+                _headline(graph, pair, answer, kind, options),
+                form,
+                options,
+            )
         return
 
     pairs = all_pairs(list(graph), graph.is_directed())
@@ -125,8 +154,36 @@ def _report(graph: nx.Graph, options: Options, kind: str, find: Find) -> None:
                 )
                 file.write("\n")
         else:
-            listed = (row for pair, sets in answers() for row in _set_rows(sets, pair))
-            write_rows(PAIR | SET, listed, form, options.output)
+            _write_sets(answers(), PAIR | SET, form, options)
+
+
+def _write_sets(
+    answers: Iterable[tuple[Any, SetFamily]], columns: dict[str, type], form: str, options: Options
+) -> None:
+    answers = iter(answers)
+    first = list(islice(answers, 1))
+    if form == "parquet" and first:
+        write_parquet(_tables(chain(first, answers)), options.output)
+    else:
+        listed = (row for pair, sets in chain(first, answers) for row in _set_rows(sets, pair))
+        write_rows(columns, listed, form, options.output)
+
+
+def _tables(answers: Iterable[tuple[Any, SetFamily]]) -> Iterator[Any]:
+    """Small ones are joined, as each becomes a row group of the file."""
+    import pyarrow as pa
+
+    waiting, count = [], 0
+    for pair, sets in answers:
+        for table in arrow_tables(sets):
+            for place, column in enumerate(list(PAIR)[: len(pair)]):
+                table = table.add_column(place, column, pa.repeat(pair[place], len(table)))
+            waiting.append(table)
+            if (count := count + len(table)) >= 50_000:
+                yield pa.concat_tables(waiting)
+                waiting, count = [], 0
+    if waiting:
+        yield pa.concat_tables(waiting)
 
 
 def _write_number(count: int, pair: dict[str, str], options: Options) -> None:
@@ -153,7 +210,7 @@ def _write_pair(
     if form != "table" and not ordinary:
         print(headline, file=sys.stderr)
     if form in ("csv", "parquet"):
-        write_rows(PAIR | SET, _set_rows(sets, pair), form, options.output)
+        _write_sets([(pair, sets)], PAIR | SET, form, options)
         return
     with opened(options.output) as file:
         if form == "json":
@@ -168,11 +225,11 @@ def _write_pair(
 def _headline(
     graph: nx.Graph, pair: tuple[str, str], sets: SetFamily, kind: str, options: Options
 ) -> str:
-    source, target = map(printable, pair)
-    if not nx.has_path(graph, *pair):
+    source, target = (printable(str(end)) for end in pair)
+    if not is_connected(graph, *pair):
         result = "its one cut set is the empty set" if kind == "cut" else "there is no path set"
         return f"{source} is disconnected from {target} already, so {result}."
-    if options.fail == "nodes" and graph.has_edge(*pair):
+    if options.fail == "nodes" and not options.groups and graph.has_edge(*pair):
         result = (
             "no failure of nodes parts them" if kind == "cut" else "their one path set is empty"
         )
@@ -181,7 +238,8 @@ def _headline(
     return (
         f"{len(sets):,} minimal {kind} set{'s' * (len(sets) != 1)}"
         f"{'' if limit is None else f' of order up to {limit}'} from {source} to {target}, "
-        f"when {options.fail.replace('both', 'nodes and links')} fail"
+        f"when {options.fail.replace('both', 'nodes and links')}"
+        f"{' and groups' * bool(options.groups and options.fail != 'groups')} fail"
     )
 
 

@@ -8,6 +8,7 @@ from collections.abc import Callable, Hashable, Sequence
 from typing import Any, Protocol
 
 AnyGraph = Any  # an engine's own form of a network
+AnySystem = Any  # that with its groups and ends: a connection in full generality
 Array = Any  # NumPy's, which is imported only where it is needed
 
 
@@ -46,10 +47,42 @@ class Zdd(Protocol):
     def weigh(self, weights: Array, limits: Limits, /) -> tuple[float, list[float]]:
         """The summed weight of all sets, and that of the sets that hold each element."""
 
+    def count(self, max_order: int | None, by_order: bool, limits: Limits, /) -> list[int]:
+        """Numbers that add up to that of the sets: with `by_order`, one for each order from 0."""
+
+    def stream(self, max_order: int | None, /) -> Stream: ...
+
     def smallest_orders(self, limits: Limits, /) -> list[float]:
         """By element; infinite for one that is in no set."""
 
     def heaviest(self, weights: Array, count: int, limits: Limits, /) -> list[list[int]]: ...
+
+
+class Sweep(Protocol):
+    """One connection with its probabilities, evaluated in two layers of memory."""
+
+    steps: int
+    width: int
+
+    def run(
+        self, most_kept: int, most_visited: float, limits: Limits, /
+    ) -> tuple[float, float, float]:
+        """The probabilities of being disconnected, of being connected, and of the states that were
+        dropped from layers of over `most_kept`. Raises OverflowError past `most_visited` states.
+        """
+
+
+class SharedDiagram(Protocol):
+    """One diagram for all pairs of an undirected network."""
+
+    size: float
+    is_exact: bool
+
+    def table(self, worth: tuple[float, float, float], threads: int, limits: Limits, /) -> bytes:
+        """By pair, as doubles: the mean `worth` of being joined, separated or dropped."""
+
+    def sums(self, limits: Limits, /) -> tuple[float, list[float], list[float], list[float]]:
+        """Over all pairs: the unavailability, and what `Bdd.conditionals` gives."""
 
 
 class Bdd(Protocol):
@@ -78,12 +111,31 @@ class Engine(Protocol):
     """
 
     Graph: Callable[[list[int], list[int], int, int, bool], AnyGraph]
+    graph_of_nodes: Callable[[Any, dict[Any, int], bool], AnyGraph]  # from networkx's adjacency
     pack: Callable[[list[int], list[int], int], Packed]  # sizes, members in a row, universe
     path_sets: Callable[[AnyGraph, int, int, Limits], Packed]
     from_paths: Callable[[str, Packed, int | None, Limits], Packed]  # by the method of that name
     cut_sets: Callable[[AnyGraph, int, int, int | None, Limits], Packed]
     stream_cut_sets: Callable[[AnyGraph, int, int, int | None], Stream]
-    count_cut_sets: Callable[[AnyGraph, int, int, int | None, Limits], int]
+    # Within so many steps: the counts by order, and whether those are all.
+    count_cut_sets: Callable[
+        [AnyGraph, int, int, int | None, float, Limits], tuple[list[int], bool]
+    ]
     all_pairs: Callable[[AnyGraph, int | None, int, Limits], Separations]
-    # The flag lets source and target fail. Raises OverflowError for too wide a network.
-    bdd: Callable[[AnyGraph, int, int, bool, Limits], Bdd]
+
+    # From a graph; the range of the vertices that fail alone; each group's vertices; the sources;
+    # the targets; whether all targets are needed; and whether the ends can fail.
+    System: Callable[
+        [AnyGraph, int, int, list[list[int]], list[int], list[int], bool, bool], AnySystem
+    ]
+    # The cut sets, and a small part of the system that has the same; None after so many steps.
+    small_cut_sets: Callable[
+        [AnySystem, int | None, float, Limits], tuple[Packed, AnySystem] | None
+    ]
+    # By set: the pairs of working nodes that it disconnects, or 0 if it is minimal for none.
+    losses: Callable[[AnySystem, Packed, Limits], list[int]]
+
+    # These raise OverflowError for too wide a network. Their numbers are limits on its states.
+    bdd: Callable[[AnySystem, int, Limits], Bdd]
+    sweep: Callable[[AnySystem, Array, Array, Limits], Sweep]
+    shared_diagram: Callable[[AnySystem, Array, Array, int, float, Limits], SharedDiagram] | None

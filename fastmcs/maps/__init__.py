@@ -1,1 +1,1 @@
-"""Pictures of a network."""
+"""Pictures of a network, and the page on which it can be tried."""

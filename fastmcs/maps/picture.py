@@ -1,7 +1,7 @@
 """A still picture of a network, with a cut set or with the importance of its elements."""
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -16,10 +16,12 @@ from matplotlib.transforms import Bbox
 from fastmcs.errors import InputError
 from fastmcs.maps.layout import positions
 from fastmcs.report.style import BLUE, RED, log_axis, new_figure, save, shortened
+from fastmcs.sets.ends import nodes_of
 from fastmcs.sets.link import Link
 
 GREY = "0.72"
 MOST_LABELS = 150
+Members = Mapping[Any, list[Hashable]]  # by group
 # Where a label is tried, in order: a direction from its node.
 PLACES = [(0, 1), (1, 0), (0, -1), (-1, 0), (1, 1), (1, -1), (-1, 1), (-1, -1)]
 
@@ -30,19 +32,24 @@ def check_picture_name(output: Path) -> None:
 
 
 def cut_set_map(
-    graph: nx.Graph, pair: Sequence[Any], cut: Sequence[Hashable], title: str, output: Path
+    graph: nx.Graph,
+    pair: Sequence[Any],
+    groups: Members,
+    cut: Sequence[Hashable],
+    title: str,
+    output: Path,
 ) -> None:
-    drawing = Map(graph, pair, title)
+    drawing = Map(graph, pair, groups, title)
     if cut:
         drawing.legend.append(Line2D([], [], color=RED, marker="o", label="cut set"))
     drawing.finish(dict.fromkeys(cut, (RED, 1.0)), output)
 
 
 def importance_map(
-    graph: nx.Graph, pair: Sequence[Any], values: Any, title: str, output: Path
+    graph: nx.Graph, pair: Sequence[Any], groups: Members, values: Any, title: str, output: Path
 ) -> None:
     """`values` is a column of the importance table. Three decades get colour, the rest is grey."""
-    drawing, marks = Map(graph, pair, title), {}
+    drawing, marks = Map(graph, pair, groups, title), {}
     if (highest := values.max()) > 0:
         scale = mpl.colors.LogNorm(highest / 1000, highest)
         colours = mpl.colors.ListedColormap(mpl.colormaps["YlOrRd"](np.linspace(0.2, 1, 200)))
@@ -66,10 +73,12 @@ def importance_map(
 class Map:
     """A network at its coordinates, with a pair and some marked elements."""
 
-    def __init__(self, graph: nx.Graph, pair: Sequence[Any], title: str) -> None:
+    def __init__(self, graph: nx.Graph, pair: Sequence[Any], groups: Members, title: str) -> None:
         if not graph:
             raise InputError("The topology has no nodes left to draw.")
-        self.graph, self.pair = graph, pair
+        self.graph, self.groups, self.ends = graph, groups, list(map(nodes_of, pair))
+        # Many ends are drawn as small as other nodes, and their names give way.
+        self.pair = [node for nodes in self.ends if len(nodes) <= 8 for node in nodes]
         self.at, self.guessed = positions(graph)
         width, height = np.ptp(np.array(list(self.at.values())), axis=0) + 1e-9
         shape = math.sqrt(min(max(width / height, 0.6), 3.5))
@@ -85,6 +94,8 @@ class Map:
 
     def finish(self, marks: dict[Any, tuple[Any, float]], output: Path) -> None:
         """`marks` gives an element a colour and a weight from 0 to 1, heaviest first."""
+        self._draw_groups(marks)
+        marks = {element: mark for element, mark in marks.items() if element not in self.groups}
         self._draw_links(marks)
         self._draw_nodes(marks)
         if self.legend:
@@ -93,6 +104,27 @@ class Map:
         self.figure.set_layout_engine("none")
         self._draw_labels(marks)
         save(self.figure, output)
+
+    def _draw_groups(self, marks: dict[Any, tuple[Any, float]]) -> None:
+        """A halo around the members. The legend names the heaviest few."""
+        for rank, group in enumerate(group for group in marks if group in self.groups):
+            look: Any = {
+                "color": marks[group][0],
+                "alpha": 0.4,
+                "zorder": 0.5,
+                "solid_capstyle": "round",
+            }
+            for member in self.groups[group]:
+                if isinstance(member, Link):
+                    self.axes.plot(
+                        *np.transpose([self.at[member.u], self.at[member.v]]),
+                        lw=self.dot + 3,
+                        **look,
+                    )
+                else:
+                    self.axes.plot(*self.at[member], marker="o", ms=2 * self.dot + 6, mew=0, **look)
+            if rank < 4:
+                self.legend.append(Line2D([], [], lw=8, label=shortened(str(group)), **look))
 
     def _draw_links(self, marks: dict[Any, tuple[Any, float]]) -> None:
         graph, straight = self.graph, []
@@ -145,10 +177,13 @@ class Map:
                 self.legend.append(
                     Line2D([], [], color=GREY, marker=shape, ls="", label="position not given")
                 )
-        for node, label, shape in zip(self.pair, ("source", "target"), "s^", strict=False):
+        for ends, label, shape in zip(self.ends, ("source", "target"), "s^", strict=False):
+            if len(ends) > len(self.graph) / 2 > 4:
+                continue  # the title says so
             look: Any = {"color": BLUE, "marker": shape, "ls": "", "mec": "white", "zorder": 3}
+            places = np.transpose([self.at[node] for node in ends])
             self.legend += self.axes.plot(
-                *self.at[node], ms=self._size(node, marks), label=label, **look
+                *places, ms=self._size(ends[0], marks), label=label, **look
             )
 
     def _size(self, node: Any, marks: dict[Any, tuple[Any, float]]) -> float:
@@ -160,11 +195,12 @@ class Map:
         """The pair first, then what is marked, then whatever else has room."""
         marked = [n for e in marks for n in ((e.u, e.v) if isinstance(e, Link) else (e,))]
         pixel = self.figure.dpi / 72
-        taken = []
+        dots: list[Bbox] = []
+        labels: list[Bbox] = []
         for node in self.graph:
             x, y = self.axes.transData.transform(self.at[node])
             reach = self._size(node, marks) * pixel * 0.4
-            taken.append(Bbox.from_extents(x - reach, y - reach, x + reach, y + reach))
+            dots.append(Bbox.from_extents(x - reach, y - reach, x + reach, y + reach))
         needed = {*self.pair, *marked[:6]}
         others = sorted(self.graph, key=self.graph.degree, reverse=True)
         for node in list(dict.fromkeys([*self.pair, *marked, *others]))[:MOST_LABELS]:
@@ -180,17 +216,37 @@ class Map:
                 zorder=4,
             )
             gap = self._size(node, marks) / 2 + 1.5
-            boxes = [self._place(label, direction, gap) for direction in PLACES]
-            clashes = [
-                box.count_overlaps(taken)
-                + 99
-                * (not self.figure.bbox.containsx(box.x0) or not self.figure.bbox.containsx(box.x1))
-                for box in boxes
+            # A label that must be there moves out until it has room, and gets a line to its node.
+            places = [
+                (way, gap + more)
+                for more in ((0, 12, 24, 40) if node in needed else (0,))
+                for way in PLACES
             ]
+            clashes = []
+            for place in places:
+                box = self._place(label, *place).padded(pixel / 2)
+                is_outside = not all(map(self.figure.bbox.containsx, box.intervalx))
+                clashes.append(
+                    box.count_overlaps(dots) + 20 * box.count_overlaps(labels) + 99 * is_outside
+                )
+                if not clashes[-1]:
+                    break
             if min(clashes) and node not in needed and len(self.graph) > 40:
                 label.remove()
-            else:
-                taken.append(self._place(label, PLACES[clashes.index(min(clashes))], gap))
+                continue
+            way, distance = places[clashes.index(min(clashes))]
+            labels.append(self._place(label, way, distance))
+            if distance > gap:
+                line = {
+                    "arrowstyle": "-",
+                    "color": "0.3",
+                    "lw": 0.6,
+                    "shrinkA": 0,
+                    "shrinkB": gap - 2,
+                }
+                self.axes.annotate(
+                    "", self.at[node], label.xyann, textcoords="offset points", arrowprops=line
+                )
 
     @staticmethod
     def _place(label: Any, direction: tuple[int, int], gap: float) -> Bbox:

@@ -1,17 +1,19 @@
 """The cut sets of every pair, each distinct set stored once."""
 
-import os
 from collections.abc import Hashable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
 from fastmcs.engines.choice import get_engine
-from fastmcs.engines.protocol import Separations
+from fastmcs.engines.protocol import Limits, Separations
 from fastmcs.errors import InputError, TooLargeError
 from fastmcs.sets.encoding import Network, all_pairs, count_pairs
-from fastmcs.sets.family import SetFamily, rows, take
-from fastmcs.sets.limits import CallLimits, order_limit, whole_number
+from fastmcs.sets.family import SetFamily, numbered_rows, rows, take
+from fastmcs.sets.groups import Groups
+from fastmcs.sets.limits import CallLimits, order_limit, thread_count
+from fastmcs.sets.problem import Problem
+from fastmcs.sets.refusal import ListingLimits
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -114,6 +116,7 @@ def all_pairs_cut_sets(
     G: nx.Graph,
     *,
     fail: str = "nodes",
+    groups: Groups = None,
     max_order: int | None = None,
     threads: int | None = None,
     engine: str = "auto",
@@ -124,8 +127,10 @@ def all_pairs_cut_sets(
     Parameters
     ----------
     G : any networkx graph
-    fail : "nodes", "links" or "both"
+    fail : "nodes", "links", "both" or "groups"
         What can fail.
+    groups : mapping, attribute name or path, optional
+        Shared-risk groups, as in {"duct": [("A", "B"), ("A", "C")]}. Each is one more element.
     max_order : int, optional
         Only the sets of at most this many elements.
     threads : int, optional
@@ -144,18 +149,32 @@ def all_pairs_cut_sets(
     >>> result[0, 3], result.count(0, 2), len(result.distinct)
     (SetFamily([{1}, {2}]), 1, 2)
     """
-    threads = _cores() if threads is None else min(whole_number(threads, "threads", 1), 1024)
-    with CallLimits(timeout) as limits:
-        network = Network(G, fail, get_engine(engine))
-        if len(network.nodes) > MOST_NODES:
-            raise TooLargeError(
-                f"All pairs are limited to {MOST_NODES:,} nodes, and this graph has "
-                f"{len(network.nodes):,}. Ask for the pairs that matter, one by one."
-            )
-        order = order_limit(max_order, network.size)
+    network = Network(G, fail, get_engine(engine), groups)
+    order = order_limit(max_order, network.size)
+    with ListingLimits(timeout, lambda: _far_pair(G, network), order, all_pairs=True) as limits:
         limits.check()
-        return AllPairs(network, network.engine.all_pairs(network.graph, order, threads, limits))
+        return AllPairs(network, separations(network, order, thread_count(threads), limits))
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def separations(network: Network, order: int | None, threads: int, limits: Limits) -> Separations:
+    if len(network.nodes) > MOST_NODES:
+        raise TooLargeError(
+            f"All pairs are limited to {MOST_NODES:,} nodes, and this graph has "
+            f"{len(network.nodes):,}. Ask for the pairs that matter, one by one."
+        )
+    if network.is_plain:
+        return network.engine.all_pairs(network.graph, order, threads, limits)
+    from fastmcs.engines.python.separators.all_pairs import gathered
+
+    def cuts_of(source: int, target: int) -> Iterator[frozenset[int]]:
+        problem = Problem(network, network.nodes[source], network.nodes[target])
+        return map(frozenset, numbered_rows(problem.cut_sets(order, limits)))
+
+    return gathered(len(network.nodes), network.directed, cuts_of)
+
+
+def _far_pair(graph: nx.Graph, network: Network) -> Problem:
+    source = target = max(graph, key=graph.degree)
+    for _ in range(2):
+        source, target = target, list(nx.single_source_shortest_path_length(graph, target))[-1]
+    return Problem(network, *((source, target) if source != target else network.nodes[:2]))

@@ -1,19 +1,24 @@
 """The result of a query: a read-only sequence of frozensets, kept packed until touched."""
 
 import operator
+import os
 from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from itertools import chain
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, overload
 
 from fastmcs.engines.choice import get_engine
 from fastmcs.engines.protocol import Engine, Packed
+from fastmcs.files import write_parquet
 from fastmcs.sets.limits import CallLimits
 
 if TYPE_CHECKING:
     import pandas as pd
+    import pyarrow as pa
 
 ElementSet = frozenset[Hashable]
 BATCH = 1024
+ARROW_BATCH = 1 << 16
 
 
 class SetFamily(Sequence[ElementSet]):
@@ -65,6 +70,45 @@ class SetFamily(Sequence[ElementSet]):
         CallLimits().check(200 * len(self))
         members = pd.Series(list(rows(self)), dtype=object)
         return pd.DataFrame({"order": members.map(len).astype("int64"), "elements": members})
+
+    def to_arrow(self) -> "pa.Table":
+        """The same columns as `to_pandas`, without a Python object for any set.
+
+        Returns
+        -------
+        pyarrow.Table
+            `elements` is a list of the elements' names, which are a dictionary of text.
+        """
+        import pyarrow as pa
+
+        return pa.concat_tables(arrow_tables(self))
+
+    def to_parquet(self, path: "str | os.PathLike[str]") -> None:
+        """Write the table of `to_arrow`, piece by piece.
+
+        Parameters
+        ----------
+        path : str or path
+        """
+        write_parquet(arrow_tables(self), Path(path))
+
+
+def arrow_tables(family: SetFamily) -> Iterator["pa.Table"]:
+    """At least one, so that even no set has its columns."""
+    import numpy as np
+    import pyarrow as pa
+
+    names = pa.array(map(str, family._elements()), pa.string())
+    for start in range(0, len(family) or 1, ARROW_BATCH):
+        sizes, members = (
+            np.frombuffer(data, np.int32)
+            for data in family._packed.flat(start, start + ARROW_BATCH)
+        )
+        ends = np.concatenate([np.zeros(1, np.int32), np.cumsum(sizes, dtype=np.int32)])
+        elements = pa.ListArray.from_arrays(
+            ends, pa.DictionaryArray.from_arrays(members, names, safe=False)
+        )
+        yield pa.table({"order": sizes.astype(np.int64), "elements": elements})
 
 
 def take(family: SetFamily, positions: Sequence[int]) -> SetFamily:

@@ -41,7 +41,7 @@ class CallLimits:
             raise InputError(f"timeout must be a number of seconds or None, not {timeout!r}.")
         now = time.monotonic()
         self._timeout = math.inf if timeout is None else float(timeout)
-        self._deadline = now + self._timeout
+        self._start, self._deadline = now, now + self._timeout
         self._next_look = now + 0.05
         self._memory_at_first: int | None = None
         self._too_large = too_large
@@ -57,6 +57,20 @@ class CallLimits:
             self._next_look = now + 0.05
             self._check_memory(upcoming)
 
+    def elapsed(self) -> float:
+        return time.monotonic() - self._start
+
+    def left(self) -> float:
+        return max(0, self._deadline - time.monotonic())
+
+    def part(self, seconds: float) -> "CallLimits":
+        """The limits for a part of the call."""
+        return CallLimits(min(seconds, self.left()), self._too_large)
+
+    def stop(self) -> None:
+        """Ends the work of other threads."""
+        self._deadline = 0
+
     def anew(self) -> "CallLimits":
         """Check now, and count memory afresh: what the caller has kept so far is not our answer."""
         self._memory_at_first = None
@@ -71,8 +85,7 @@ class CallLimits:
         if self._memory_at_first is None:
             self._memory_at_first = used
         grown = used - self._memory_at_first
-        free = min(psutil.virtual_memory().available, _free_in_cgroup())
-        if grown + upcoming > min(MEMORY_SHARE * (free + grown), _chosen_limit()):
+        if grown + upcoming > memory_allowed(grown):
             raise TooLargeError(self._too_large)
 
     def __enter__(self) -> "CallLimits":
@@ -81,6 +94,20 @@ class CallLimits:
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
         if kind in (MemoryError, OverflowError):
             raise TooLargeError(self._too_large) from None
+
+
+def memory_allowed(in_use: float = 0) -> float:
+    """The bytes that an answer may take, of which `in_use` are taken already."""
+    import psutil
+
+    free = min(psutil.virtual_memory().available, _free_in_cgroup())
+    return min(MEMORY_SHARE * (free + in_use), _chosen_limit())
+
+
+def thread_count(threads: int | None) -> int:
+    if threads is not None:
+        return min(whole_number(threads, "threads", 1), 1024)
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _chosen_limit() -> float:

@@ -1,7 +1,12 @@
-"""A link as an element that can fail."""
+"""A link as an element that can fail, and the ways to name one."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
+from typing import Any
+
+import networkx as nx
+
+from fastmcs.errors import InputError, suggest
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
@@ -47,3 +52,42 @@ class Link:
     def __str__(self) -> str:
         key = "" if self.key in (None, 0) else f" #{self.key}"
         return f"{self.u} {'->' if self.directed else '--'} {self.v}{key}"
+
+
+def links_of(graph: nx.Graph) -> Iterator[tuple[Link, dict[Any, Any]]]:
+    """With their attributes."""
+    keys = {"keys": True} if graph.is_multigraph() else {}
+    for *ends, attributes in graph.edges(data=True, **keys):
+        yield Link(*ends, directed=graph.is_directed()), attributes
+
+
+def links_named(graph: nx.Graph, name: Any) -> list[Link]:
+    """Those that a `Link`, (u, v, key) or (u, v) means. Without a key: all parallel ones."""
+    ends = (name.u, name.v, name.key) if isinstance(name, Link) else name
+    if isinstance(name, Link) and name.key is None:
+        ends = ends[:2]
+    sizes = (2, 3) if graph.is_multigraph() else (2,)
+    is_link = (
+        isinstance(ends, tuple | list)
+        and len(ends) in sizes
+        and all(isinstance(part, Hashable) for part in ends)
+    )
+    if not is_link or not graph.has_edge(*ends):
+        raise InputError(f"There is no link {name!r}. {suggest(name, graph.edges)}")
+    keys = graph[ends[0]][ends[1]] if len(ends) < sizes[-1] else [*ends[2:], None][:1]
+    return [Link(ends[0], ends[1], key, directed=graph.is_directed()) for key in keys]
+
+
+def members_named(graph: nx.Graph, names: Any) -> list[Hashable]:
+    """Nodes and `Link`s. A tuple that is a node means that node."""
+    if isinstance(names, str | bytes) or not isinstance(names, Iterable):
+        raise InputError(f"Expected a list of nodes and links, as in [{names!r}].")
+    found: list[Hashable] = []
+    for name in names:
+        if name in graph:
+            found.append(name)
+        elif isinstance(name, Link | tuple | list):
+            found += links_named(graph, name)
+        else:
+            raise InputError(f"There is no node {name!r}. {suggest(name, graph)}")
+    return list(dict.fromkeys(found))

@@ -12,12 +12,16 @@ from fastmcs.engines.protocol import Engine, Packed
 from fastmcs.errors import InputError, one_of
 from fastmcs.sets.encoding import Network
 from fastmcs.sets.family import BATCH, ElementSet, SetFamily, pack
+from fastmcs.sets.groups import Groups
 from fastmcs.sets.limits import CallLimits, order_limit
+from fastmcs.sets.problem import Problem
+from fastmcs.sets.refusal import ListingLimits
 
 TOO_MANY_PATHS = (
     "There are more path sets than fit in memory. Cut sets do not need them: use "
     "minimal_cut_sets with its default method, iter_cut_sets or count_cut_sets, with max_order."
 )
+TOO_WIDE_TO_COUNT = "This network is too wide to count all its cut sets. Give a max_order."
 
 
 def minimal_path_sets(
@@ -26,6 +30,7 @@ def minimal_path_sets(
     target: Hashable,
     *,
     fail: str = "nodes",
+    groups: Groups = None,
     engine: str = "auto",
     timeout: float | None = None,
 ) -> SetFamily:
@@ -37,9 +42,11 @@ def minimal_path_sets(
     Parameters
     ----------
     G : any networkx graph
-    source, target : nodes of `G`
-    fail : "nodes", "links" or "both"
+    source, target : nodes of `G`, or `AnyOf` some; the target also `AllOf` some
+    fail : "nodes", "links", "both" or "groups"
         What can fail.
+    groups : mapping, attribute name or path, optional
+        Shared-risk groups, as in {"duct": [("A", "B"), ("A", "C")]}. Each is one more element.
     engine : "auto", "native" or "python"
     timeout : float, optional
         Seconds on the clock, after which `TimeLimitError` is raised.
@@ -54,10 +61,13 @@ def minimal_path_sets(
     SetFamily([{1}, {3, 4}])
     """
     with CallLimits(timeout, TOO_MANY_PATHS) as limits:
-        network = Network(G, fail, get_engine(engine))
-        pair = network.pair(source, target)
+        network = Network(G, fail, get_engine(engine), groups)
+        problem = Problem(network, source, target)
         limits.check()
-        paths = network.engine.path_sets(network.graph, *pair, limits)
+        if problem.is_plain:
+            paths = network.engine.path_sets(*problem.as_pair(), limits)
+        else:  # the path sets are the minimal sets that meet every cut set
+            paths = network.engine.from_paths("auto", problem.cut_sets(None, limits), None, limits)
         paths.sort(limits)
     return SetFamily(paths, lambda: network.elements)
 
@@ -68,6 +78,7 @@ def minimal_cut_sets(
     target: Hashable,
     *,
     fail: str = "nodes",
+    groups: Groups = None,
     method: str = "auto",
     max_order: int | None = None,
     engine: str = "auto",
@@ -81,10 +92,12 @@ def minimal_cut_sets(
     ----------
     G : any networkx graph
         Parallel links are separate elements, and a directed graph is followed in its direction.
-    source, target : nodes of `G`
+    source, target : nodes of `G`, or `AnyOf` some; the target also `AllOf` some
         They never fail.
-    fail : "nodes", "links" or "both"
+    fail : "nodes", "links", "both" or "groups"
         What can fail. A link appears in a set as a `Link`.
+    groups : mapping, attribute name or path, optional
+        Shared-risk groups, as in {"duct": [("A", "B"), ("A", "C")]}. Each is one more element.
     method : str
         "separators", "fast_mcs", "mmcs", "shannon", "combinatorial" or "multiplication", which all
         give the same answer. "auto" is "separators", the fastest.
@@ -110,17 +123,21 @@ def minimal_cut_sets(
     >>> minimal_cut_sets(nx.cycle_graph(5), 0, 2)
     SetFamily([{1, 3}, {1, 4}])
     """
-    one_of(method, ("auto", *METHODS), "method")
-    with CallLimits(timeout) as limits:
-        network = Network(G, fail, get_engine(engine))
-        pair = network.pair(source, target)
-        order = order_limit(max_order, network.size)
+    if method != "auto":
+        one_of(method, ("auto", *METHODS), "method")
+    network = Network(G, fail, get_engine(engine), groups)
+    problem, order = Problem(network, source, target), order_limit(max_order, network.size)
+    if method in PATH_METHODS and not problem.is_plain:
+        raise InputError(
+            f"The method {method!r} takes neither groups nor AllOf. Leave it at 'auto'."
+        )
+    with ListingLimits(timeout, lambda: problem, order) as limits:
         limits.check()
         if method in PATH_METHODS:
-            paths = network.engine.path_sets(network.graph, *pair, limits)
+            paths = network.engine.path_sets(*problem.as_pair(), limits)
             cuts = network.engine.from_paths(method, paths, order, limits)
         else:
-            cuts = network.engine.cut_sets(network.graph, *pair, order, limits)
+            cuts = problem.cut_sets(order, limits)
         cuts.sort(limits)
     return SetFamily(cuts, lambda: network.elements)
 
@@ -175,6 +192,7 @@ def iter_cut_sets(
     target: Hashable,
     *,
     fail: str = "nodes",
+    groups: Groups = None,
     max_order: int | None = None,
     engine: str = "auto",
     timeout: float | None = None,
@@ -184,9 +202,11 @@ def iter_cut_sets(
     Parameters
     ----------
     G : any networkx graph
-    source, target : nodes of `G`
-    fail : "nodes", "links" or "both"
+    source, target : nodes of `G`, or `AnyOf` some; the target also `AllOf` some
+    fail : "nodes", "links", "both" or "groups"
         What can fail.
+    groups : mapping, attribute name or path, optional
+        Shared-risk groups, as in {"duct": [("A", "B"), ("A", "C")]}. Each is one more element.
     max_order : int, optional
         Only the sets of at most this many elements.
     engine : "auto", "native" or "python"
@@ -203,11 +223,11 @@ def iter_cut_sets(
     >>> sorted(map(sorted, iter_cut_sets(nx.cycle_graph(5), 0, 2)))
     [[1, 3], [1, 4]]
     """
-    limits = CallLimits(timeout)
-    network = Network(G, fail, get_engine(engine))
-    pair = network.pair(source, target)
-    order = order_limit(max_order, network.size)
-    stream = network.engine.stream_cut_sets(network.graph, *pair, order)
+    with CallLimits(timeout) as limits:
+        network = Network(G, fail, get_engine(engine), groups)
+        stream = Problem(network, source, target).stream(
+            order_limit(max_order, network.size), limits
+        )
 
     def batches() -> Iterator[ElementSet]:
         size = 1  # small at first, so that the first sets of a slow search come at once
@@ -224,18 +244,23 @@ def count_cut_sets(
     target: Hashable,
     *,
     fail: str = "nodes",
+    groups: Groups = None,
     max_order: int | None = None,
     engine: str = "auto",
     timeout: float | None = None,
 ) -> int:
-    """The number of sets that `minimal_cut_sets` would give, without storing any.
+    """The number of sets that `minimal_cut_sets` would give, exact at any size.
+
+    Where there are many, they are counted in a decision diagram, and not one by one.
 
     Parameters
     ----------
     G : any networkx graph
-    source, target : nodes of `G`
-    fail : "nodes", "links" or "both"
+    source, target : nodes of `G`, or `AnyOf` some; the target also `AllOf` some
+    fail : "nodes", "links", "both" or "groups"
         What can fail.
+    groups : mapping, attribute name or path, optional
+        Shared-risk groups, as in {"duct": [("A", "B"), ("A", "C")]}. Each is one more element.
     max_order : int, optional
         Only the sets of at most this many elements.
     engine : "auto", "native" or "python"
@@ -251,19 +276,34 @@ def count_cut_sets(
     >>> count_cut_sets(nx.cycle_graph(10), 0, 5, fail="links")
     25
     """
-    with CallLimits(timeout) as limits:
-        network = Network(G, fail, get_engine(engine))
-        pair = network.pair(source, target)
-        order = order_limit(max_order, network.size)
+    options: Any = {"groups": groups, "max_order": max_order, "engine": engine, "timeout": timeout}
+    return sum(counts_of_cut_sets(G, source, target, fail=fail, by_order=False, **options))
+
+
+def counts_of_cut_sets(
+    graph: nx.Graph,
+    source: Hashable,
+    target: Hashable,
+    *,
+    fail: str,
+    groups: Groups,
+    max_order: int | None,
+    engine: str,
+    timeout: float | None,
+    by_order: bool = True,
+) -> list[int]:
+    with CallLimits(timeout, TOO_WIDE_TO_COUNT) as limits:
+        network = Network(graph, fail, get_engine(engine), groups)
+        problem, order = Problem(network, source, target), order_limit(max_order, network.size)
         limits.check()
-        return network.engine.count_cut_sets(network.graph, *pair, order, limits)
+        return problem.count(order, limits, by_order).by_order
 
 
 def first_cut_sets(
     graph: nx.Graph, source: Hashable, target: Hashable, count: int, **options: Any
 ) -> SetFamily:
     """The first of `minimal_cut_sets`. The order rises only as needed, as all may be too many."""
-    for order in range(1, len(graph) + graph.number_of_edges() + 1):
+    for order in range(1, 2 * (len(graph) + graph.number_of_edges())):
         cuts = minimal_cut_sets(graph, source, target, max_order=order, **options)
         if len(cuts) >= count:
             break

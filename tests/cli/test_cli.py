@@ -91,7 +91,6 @@ def test_names_stay_text(run, tmp_path):
         (f"draw {PAIR} --cut 16", "only 15"),
         (f"critical {PAIR} --nodes 99.9", "99.9%"),
         (f"critical {PAIR} --node-mtbf 5", "--node-mttr"),
-        ("critical topohub:gabriel/500/0 R0 R250", "too wide"),
     ],
 )
 def test_mistakes(run, line, message, tmp_path):

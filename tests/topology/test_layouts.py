@@ -110,7 +110,7 @@ def run_step(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize(
     "text",
-    ["here,there\na,b\nb,c\nc,a\n", "0 1 99\n1 0 1\n99 1 0\n", "L1\ta\tb\nL2\tb\tc\nL3\tc\ta\n"],
+    ["here,there\na,b\nb,c\nc,a\n", "0 1 99\n1 0 1\n99 1 0\n", "hier\tdort\na\tb\nb\tc\n"],
 )
 def test_advice_can_be_typed_where_it_appears(text, run_step, capsys):
     sizes = re.compile(r"\((\d+) nodes, (\d+) links\): (.*)")

@@ -12,10 +12,12 @@ rule critical_elements:
         screen="results/critical/{topology}.txt",
         table="results/critical/{topology}.csv",
         picture="figures/critical/{topology}.png",
+        page="results/critical/{topology}.html",
+        impact="results/critical/{topology}.impact.csv",
     log:
         "results/logs/critical/{topology}.log",
     resources:
-        mem_mb=2000,
+        mem_mb=4000,
         runtime=120,
     params:
         spec=plan.critical_spec,

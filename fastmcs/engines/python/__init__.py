@@ -1,21 +1,33 @@
 """The Python engine: the reference for the native one, whose folders have the same names."""
 
 from fastmcs.engines.python.base.family import pack
-from fastmcs.engines.python.base.graph import Graph
+from fastmcs.engines.python.base.graph import Graph, graph_of_nodes
+from fastmcs.engines.python.base.system import System
 from fastmcs.engines.python.diagram.bdd import Bdd as bdd
+from fastmcs.engines.python.diagram.sweep import Sweep as sweep
 from fastmcs.engines.python.methods import from_paths
 from fastmcs.engines.python.methods.paths import path_sets
 from fastmcs.engines.python.separators.all_pairs import all_pairs
+from fastmcs.engines.python.separators.branching import small_cut_sets
+from fastmcs.engines.python.separators.losses import losses
 from fastmcs.engines.python.separators.search import count_cut_sets, cut_sets, stream_cut_sets
+
+shared_diagram = None  # this engine takes all pairs one by one
 
 __all__ = [
     "Graph",
+    "System",
     "all_pairs",
     "bdd",
     "count_cut_sets",
     "cut_sets",
     "from_paths",
+    "graph_of_nodes",
+    "losses",
     "pack",
     "path_sets",
+    "shared_diagram",
+    "small_cut_sets",
     "stream_cut_sets",
+    "sweep",
 ]

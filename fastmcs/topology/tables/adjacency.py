@@ -66,6 +66,7 @@ def _named(rows: list[Row], sure: bool, has_header: bool, spaced: bool) -> Itera
         ),
         "a row for every neighbour": (CLEAR, closed and not is_even),
         "a node next to itself": (-CLEAR, has_loops),
+        "zeros, over and over": (-CLEAR, any(n > 1 for (_, v), n in listed.items() if v == "0")),
         "words that may be parts of names": (-CLEAR, spaced and not numeric and not closed),
         "a full column of other values": (
             -CLEAR,

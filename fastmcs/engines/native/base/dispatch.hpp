@@ -35,6 +35,27 @@ inline const std::vector<Kernels<Bits<1>>> vector_paths = [] {
 
 inline std::atomic<const Kernels<Bits<1>>*> vector_path{&vector_paths.back()};
 
+#ifdef __x86_64__
+template <class Work>
+[[gnu::flatten]] FASTMCS_AVX2 void with_avx2(Work work) {
+    work();
+}
+template <class Work>
+[[gnu::flatten]] FASTMCS_AVX512 void with_avx512(Work work) {
+    work();
+}
+#endif
+
+// Runs `work` as compiled for the vector path in use.
+template <class Work>
+void with_vector_instructions(Work work) {
+#ifdef __x86_64__
+    const auto chosen = vector_path.load(std::memory_order_relaxed) - vector_paths.data();
+    if (chosen) return chosen == 1 ? with_avx2(work) : with_avx512(work);
+#endif
+    work();
+}
+
 template <class Set>
 const Kernels<Set>& kernels() {
     static constexpr Kernels<Set> plain;

@@ -20,6 +20,12 @@ struct Packed {
     std::variant<Family<Bits<1>>, Family<Bits<2>>, Family<Bits<4>>, Family<Sparse>> sets;
 };
 
+// A search for cut sets that can be paused.
+struct CutStream {
+    virtual ~CutStream() = default;
+    virtual Packed take(std::size_t limit, Limits& limits) = 0;
+};
+
 // The family that `fill` makes. If `fill` is stopped, a large unfinished family is freed in the
 // background, because returning gigabytes takes longer than a timeout may overrun.
 template <class Set, class Fill>

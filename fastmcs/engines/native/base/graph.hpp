@@ -67,6 +67,13 @@ struct Graph {
     bool can_fail(Index v) const { return v >= first_element; }
 };
 
+template <class Visit>
+void each_neighbour(const Graph& graph, Index v, Visit visit) {
+    for (Index u : graph.ahead[v]) visit(u);
+    if (graph.directed)
+        for (Index u : graph.behind[v]) visit(u);
+}
+
 // Marks the vertices that can be on a simple path from source to target: those that share a block
 // with an imagined link between the two, ignoring direction.
 inline std::vector<char> between(const Graph& graph, Index source, Index target) {
@@ -78,7 +85,7 @@ inline std::vector<char> between(const Graph& graph, Index source, Index target)
     number[target] = low[target] = 1;
     parent[target] = source;
     for (Index v = target; v != source;) {
-        const auto out = graph.ahead[v], in = graph.behind[v];
+        const auto out = graph.ahead[v], in = graph.directed ? graph.behind[v] : out;
         if (tried[v] == out.size() + (graph.directed ? in.size() : 0)) {
             low[parent[v]] = std::min(low[parent[v]], low[v]);
             v = parent[v];

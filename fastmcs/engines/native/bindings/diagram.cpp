@@ -2,10 +2,12 @@
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/array.h>
 #include <nanobind/stl/pair.h>
+#include <nanobind/stl/unique_ptr.h>
 
 #include "bindings/python.hpp"
+#include "diagram/pair_sums.hpp"
+#include "diagram/pair_table.hpp"
 #include "diagram/zdd.hpp"
-#include "separators/searcher.hpp"
 
 namespace fastmcs {
 namespace {
@@ -13,11 +15,11 @@ namespace {
 using ByElement = nb::ndarray<const double, nb::ndim<1>, nb::c_contig>;
 using ByElementAndTime = nb::ndarray<const double, nb::ndim<2>, nb::c_contig>;
 
-Bdd* build(const Searcher& searcher, Index source, Index target, bool terminals_fail,
-           nb::handle given) {
-    return within(given, [&](Limits& limits) {
-        return new Bdd(searcher.graph, source, target, terminals_fail, limits);
-    });
+std::vector<Chance> chances_of(const System& system, ByElement up, ByElement down) {
+    if (up.size() != system.elements || down.size() != system.elements) throw nb::index_error();
+    std::vector<Chance> chances;
+    for (Index e = 0; e < system.elements; ++e) chances.push_back({up(e), down(e)});
+    return chances;
 }
 
 std::vector<double> probability(const Bdd& diagram, bool connection, ByElementAndTime up,
@@ -42,10 +44,73 @@ std::vector<double> probability(const Bdd& diagram, bool connection, ByElementAn
     });
 }
 
+nb::list count(const Zdd& cuts, std::optional<Index> max_order, bool by_order, nb::handle given) {
+    const auto counts = within(given, [&](Limits& limits) {
+        return cuts.count(max_order.value_or(none), !by_order && !max_order, limits);
+    });
+    nb::list numbers;
+    for (const std::vector<Word>& words : counts) {
+        nb::object number = nb::int_(0);
+        for (auto word = words.rbegin(); word != words.rend(); ++word)
+            number = (number << nb::int_(64)) + nb::int_(*word);
+        numbers.append(number);
+    }
+    return numbers;
+}
+
+void bind_sweep(nb::module_& module) {
+    module.def("sweep", [](const System& system, ByElement up, ByElement down, nb::handle given) {
+        return within(given, [&](Limits& limits) {
+            return new Sweep(system, chances_of(system, up, down), limits);
+        });
+    });
+    nb::class_<Sweep>(module, "Sweep")
+        .def_prop_ro("steps", [](const Sweep& sweep) { return sweep.plan().steps.size(); })
+        .def_prop_ro("width", [](const Sweep& sweep) { return sweep.plan().slots; })
+        .def("run",
+             [](const Sweep& sweep, std::size_t most_kept, double most_visited, nb::handle given) {
+                 const Sweep::Result result = within(given, [&](Limits& limits) {
+                     return sweep.run(most_kept, most_visited, limits);
+                 });
+                 return nb::make_tuple(result.disconnected, result.connected, result.dropped);
+             });
+}
+
+void bind_shared_diagram(nb::module_& module) {
+    module.def("shared_diagram", [](const System& system, ByElement up, ByElement down,
+                                    std::size_t most_kept, double most_size, nb::handle given) {
+        return within(given, [&](Limits& limits) {
+            return new SharedDiagram(system, chances_of(system, up, down), most_kept, most_size,
+                                     limits);
+        });
+    });
+    nb::class_<SharedDiagram>(module, "SharedDiagram")
+        .def_ro("size", &SharedDiagram::size)
+        .def_ro("is_exact", &SharedDiagram::is_exact)
+        .def("table",
+             [](const SharedDiagram& diagram, std::array<double, 3> worth, Index threads,
+                nb::handle given) {
+                 return as_bytes(within(given, [&](Limits& limits) {
+                     return PairTable(diagram, {worth[0], worth[1], worth[2]}, limits)
+                         .all(threads, limits);
+                 }));
+             })
+        .def("sums", [](const SharedDiagram& diagram, nb::handle given) {
+            const PairSums sums =
+                within(given, [&](Limits& limits) { return pair_sums(diagram, limits); });
+            return nb::make_tuple(sums.unavailability, sums.if_failed, sums.if_perfect,
+                                  sums.birnbaum);
+        });
+}
+
 }  // namespace
 
 void bind_diagram(nb::module_& module) {
-    module.def("bdd", build);
+    bind_sweep(module);
+    bind_shared_diagram(module);
+    module.def("bdd", [](const System& system, std::size_t most_nodes, nb::handle given) {
+        return within(given, [&](Limits& limits) { return new Bdd(system, most_nodes, limits); });
+    });
     nb::class_<Bdd>(module, "Bdd")
         .def("probability", probability)
         .def("conditionals",
@@ -58,6 +123,13 @@ void bind_diagram(nb::module_& module) {
             return within(given, [&](Limits& limits) { return new Zdd(diagram, limits); });
         });
     nb::class_<Zdd>(module, "Zdd")
+        .def("count", count, nb::arg().none(), nb::arg(), nb::arg())
+        .def(
+            "stream",
+            [](const Zdd& cuts, std::optional<Index> max_order) -> std::unique_ptr<CutStream> {
+                return std::make_unique<Zdd::Walk>(cuts, max_order.value_or(none));
+            },
+            nb::arg().none(), nb::keep_alive<0, 1>())
         .def("weigh",
              [](const Zdd& cuts, ByElement weights, nb::handle given) {
                  return within(given,

@@ -3,6 +3,7 @@
 #include <nanobind/stl/string.h>
 
 #include <numeric>
+#include <unordered_map>
 
 #include "bindings/python.hpp"
 #include "methods/registry.hpp"
@@ -52,16 +53,40 @@ void each_row(const Packed& packed, std::size_t start, std::size_t stop, Visit v
     std::visit(walk, packed.sets);
 }
 
+// A set is made as the union of its last member and the set of the others, which the set before it
+// has mostly built already. A union reuses the stored hashes, so no label's `__hash__` runs twice.
 nb::list frozensets(const Packed& packed, std::size_t start, std::size_t stop, nb::list labels) {
     if (labels.size() < packed.universe) throw nb::index_error();
+    const auto checked = [](PyObject* made) {
+        if (!made) throw nb::python_error();
+        return nb::steal(made);
+    };
+    std::unordered_map<Index, nb::object> singles;
+    const auto single = [&](Index e) {
+        nb::object& set = singles[e];
+        if (!set) set = checked(PyFrozenSet_New(nb::make_tuple(labels[e]).ptr()));
+        return set.ptr();
+    };
     nb::list out;
+    Indices members;
+    std::vector<nb::object> prefixes{checked(PyFrozenSet_New(nullptr))};
     each_row(packed, start, stop, [&](const auto& set) {
-        const nb::object frozen = nb::steal(PyFrozenSet_New(nullptr));
-        if (!frozen.is_valid()) throw nb::python_error();
+        if (set.size() > 32) {  // whose prefixes would cost time in the square of that
+            nb::list listed;
+            set.each([&](Index e) { listed.append(labels[e]); });
+            return out.append(checked(PyFrozenSet_New(listed.ptr())));
+        }
+        Index size = 0;
         set.each([&](Index e) {
-            if (PySet_Add(frozen.ptr(), PyList_GET_ITEM(labels.ptr(), e))) throw nb::python_error();
+            if (size == members.size() || members[size] != e) {
+                members.resize(size);
+                prefixes.resize(size + 1);
+                members.push_back(e);
+                prefixes.push_back(checked(PyNumber_Or(prefixes[size].ptr(), single(e))));
+            }
+            ++size;
         });
-        out.append(frozen);
+        out.append(prefixes[size]);
     });
     return out;
 }

@@ -5,5 +5,6 @@ NB_MODULE(_core, module) {
     nanobind::set_leak_warnings(false);
     fastmcs::bind_methods(module);
     fastmcs::bind_separators(module);
+    fastmcs::bind_system(module);
     fastmcs::bind_diagram(module);
 }

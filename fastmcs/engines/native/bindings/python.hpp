@@ -42,6 +42,7 @@ nb::bytes as_bytes(const Array& array) {
 
 void bind_methods(nb::module_& module);
 void bind_separators(nb::module_& module);
+void bind_system(nb::module_& module);
 void bind_diagram(nb::module_& module);
 
 }  // namespace fastmcs

@@ -17,6 +17,22 @@ void construct(Searcher* searcher, const Indices& degrees, Indices heads, Index 
         Searcher(Graph{std::move(ahead), std::move(behind), nodes, first_element, directed});
 }
 
+// Straight from networkx's dictionaries, as Python's own loop costs more than many a search.
+Searcher* of_nodes(nb::handle neighbours, nb::dict index, bool directed) {
+    Adjacency ahead;
+    for (const auto [node, number] : index) {
+        for (const nb::handle other : nb::object(neighbours[node])) {
+            PyObject* head = PyDict_GetItemWithError(index.ptr(), other.ptr());
+            if (!head) throw nb::key_error("a neighbour is not among the nodes");
+            if (head != number.ptr()) ahead.add(PyLong_AsLong(head));
+        }
+        ahead.close();
+    }
+    Adjacency behind = directed ? ahead.reversed() : ahead;
+    const Index nodes = ahead.size();
+    return new Searcher(Graph{std::move(ahead), std::move(behind), nodes, 0, directed});
+}
+
 Packed paths(const Searcher& searcher, Index source, Index target, nb::handle given, Index calls) {
     return repeated(calls, given,
                     [&](Limits& limits) { return searcher.paths(source, target, limits); });
@@ -38,18 +54,20 @@ Packed take(CutStream& stream, std::size_t limit, nb::handle given) {
     return within(given, [&](Limits& limits) { return stream.take(limit, limits); });
 }
 
-nb::object count(const Searcher& searcher, Index source, Index target, Order max_order,
-                 nb::handle given) {
-    const Count terms = within(given, [&](Limits& limits) {
-        return searcher.count_cuts(source, target, max_order.value_or(none), limits);
+nb::tuple count(const Searcher& searcher, Index source, Index target, Order max_order,
+                double most_steps, nb::handle given) {
+    const Count found = within(given, [&](Limits& limits) {
+        return searcher.count_cuts(source, target, max_order.value_or(none), most_steps, limits);
     });
-    nb::object total = nb::int_(0);
-    for (const auto& [lengths, cuts] : terms) {
+    nb::list by_order;
+    for (const auto& [lengths, cuts] : found.terms) {
         nb::object term = nb::int_(cuts);
-        for (Index length : lengths) term = term * nb::int_(length);
-        total = total + term;
+        for (Index length : lengths)
+            if (length > 1) term = term * nb::int_(length);
+        while (by_order.size() <= lengths.size()) by_order.append(0);
+        by_order[lengths.size()] = nb::object(by_order[lengths.size()]) + term;
     }
-    return total;
+    return nb::make_tuple(by_order, found.is_whole);
 }
 
 nb::tuple pairs(const Searcher& searcher, Order max_order, Index threads, nb::handle given) {
@@ -73,10 +91,11 @@ void bind_separators(nb::module_& module) {
     const auto optional = nb::arg().none();
     nb::class_<Searcher>(module, "Graph").def("__init__", construct);
     nb::class_<CutStream>(module, "CutStream").def("take", take);
+    module.def("graph_of_nodes", of_nodes);
     module.def("path_sets", paths, any, any, any, any, nb::arg("calls") = 1);
     module.def("cut_sets", cut_sets, any, any, any, optional, any, nb::arg("calls") = 1);
     module.def("stream_cut_sets", stream, any, any, any, optional, nb::keep_alive<0, 1>());
-    module.def("count_cut_sets", count, any, any, any, optional, any);
+    module.def("count_cut_sets", count, any, any, any, optional, any, any);
     module.def("all_pairs", pairs, any, optional, any, any);
 }
 

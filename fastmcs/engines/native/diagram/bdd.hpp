@@ -7,7 +7,7 @@
 #pragma once
 
 #include "base/unique_table.hpp"
-#include "diagram/frontier.hpp"
+#include "diagram/reach.hpp"
 
 namespace fastmcs {
 
@@ -16,8 +16,6 @@ namespace fastmcs {
 // layer.
 class Bdd {
   public:
-    static constexpr std::size_t most_nodes = 30'000'000;
-
     struct Node {
         Index up, down;
     };
@@ -26,25 +24,16 @@ class Bdd {
         std::size_t first, size;
     };
 
-    Bdd(const Graph& graph, Index source, Index target, bool terminals_fail, Limits& limits)
-        : elements(graph.elements()) {
-        if (terminals_fail && graph.can_fail(source))
-            for (Index terminal : {source, target}) add_single(terminal, {undecided, disconnected});
-        const auto next = graph.ahead[source];
-        if (std::find(next.begin(), next.end(), target) != next.end()) {
-            add_single(none, {connected, connected});
-            return;
+    // Throws TooWide rather than pass `most` nodes.
+    Bdd(const System& system, std::size_t most, Limits& limits)
+        : elements(system.elements), most_nodes(most) {
+        const Plan plan(system, most, limits);
+        if (plan.outcome == undecided) {
+            with_state_type(plan, [&](auto first) { build(plan, first, limits); });
+        } else {
+            layers.push_back({none, 0, 1});
+            nodes.push_back({plan.outcome, plan.outcome});
         }
-        const std::vector<Step> steps = plan(graph, source, target, limits);
-        const auto narrow = [](const Step& step) {
-            return step.frontier() >> Partition::slots == 0;
-        };
-        if (steps.empty())
-            add_single(none, {disconnected, disconnected});
-        else if (!graph.directed && std::all_of(steps.begin(), steps.end(), narrow))
-            build<Partition>(graph, steps, limits);
-        else
-            build<Reach>(graph, steps, limits);
     }
 
     // The probability of `outcome`, for `Lanes` cases at once. `up(e, lane)` and `down(e, lane)`
@@ -124,25 +113,18 @@ class Bdd {
     }
 
     const Index elements;
+    const std::size_t most_nodes;
     std::vector<Layer> layers;
     Buffer<Node> nodes;
 
   private:
-    void add_single(Index element, Node node) {
-        layers.push_back({element, nodes.size(), 1});
-        nodes.push_back(node);
-    }
-
     template <class State>
-    [[gnu::flatten]] void build(const Graph& graph, const std::vector<Step>& steps,
-                                Limits& limits) {
+    [[gnu::flatten]] void build(const Plan& plan, State first, Limits& limits) {
         Family<State> states;
-        states.push_back(State{});
+        states.push_back(first);
         UniqueTable<State> following;
-        for (const Step& step : steps) {
-            const bool can_fail = graph.can_fail(step.vertex);
-            layers.push_back(
-                {can_fail ? step.vertex - graph.first_element : none, nodes.size(), states.size()});
+        for (const Step& step : plan.steps) {
+            layers.push_back({step.element, nodes.size(), states.size()});
             for (const State& state : states) {
                 const auto child = [&](bool works) -> Index {
                     State next;
@@ -150,25 +132,16 @@ class Bdd {
                     return outcome == undecided ? undecided + following.number(next, limits)
                                                 : outcome;
                 };
-                const Index up = child(true);
-                nodes.push_back({up, can_fail ? child(false) : up});
+                const bool doomed = state.is_doomed(step);
+                const Index up = child(!doomed);
+                nodes.push_back({up, step.element != none && !doomed ? child(false) : up});
                 limits.tick(8);
             }
             following.drain(states);
-            if (states.size() > State::most_per_layer || nodes.size() > most_nodes ||
-                hopeless(steps, step, states.size()))
+            if (states.size() * sizeof(State) > 1 << 27 || nodes.size() > most_nodes ||
+                plan.is_hopeless(step, states.size(), most_nodes))
                 throw TooWide();
         }
-    }
-
-    // Refuses early where the layers still to come that are wider than this one would pass the
-    // limit even if they were no larger.
-    static bool hopeless(const std::vector<Step>& steps, const Step& now, std::size_t states) {
-        if (states < 10'000) return false;
-        const auto wider = [&](const Step& step) {
-            return __builtin_popcount(step.frontier()) > __builtin_popcount(now.frontier());
-        };
-        return states * std::count_if(&now, steps.data() + steps.size(), wider) > most_nodes;
     }
 };
 

@@ -1,138 +1,197 @@
-// The order in which a decision diagram takes the vertices. Its size grows exponentially with the
-// frontier: the vertices already taken that still have a neighbour to come.
+// The order in which a diagram takes the vertices. Its size grows exponentially with the frontier.
+//
+// Most of a real network is trees that hang from it, and chains. Those add little to any frontier,
+// so the beam search sees only the skeleton of junctions, and they are put back afterwards. Ever
+// wider beams are tried, for a time in proportion to the work that a better order may save.
 #pragma once
 
-#include <climits>
-#include <cmath>
-
-#include "base/graph.hpp"
-#include "base/limits.hpp"
+#include "diagram/beam.hpp"
 
 namespace fastmcs {
 
-template <class Visit>
-void each_neighbour(const Graph& graph, Index v, Visit visit) {
-    for (Index u : graph.ahead[v]) visit(u);
-    if (graph.directed)
-        for (Index u : graph.behind[v]) visit(u);
-}
-
-// Tries greedy orders of the nodes, for a time in proportion to the work that a better one may
-// save.
 class VertexOrder {
   public:
-    // `open` marks the vertices to take, which source and target are not.
-    VertexOrder(const Graph& graph, const std::vector<char>& open) : graph_(graph), open_(open) {
-        Indices listed_by(graph.nodes, none);
-        for (Index v = 0; v < graph.nodes; ++v) {
-            const auto list = [&](Index u) {
-                if (open[u] && std::exchange(listed_by[u], v) != v) near_.add(u);
-            };
+    // `open` marks the vertices to take.
+    VertexOrder(const Graph& graph, const std::vector<char>& open)
+        : has_links_(graph.size() > graph.nodes), open_(open) {
+        Indices listed_by(graph.size(), none);
+        for (Index v = 0; v < graph.size(); ++v) {
+            listed_by[v] = v;
             if (open[v]) {
-                nodes_.push_back(v);
-                listed_by[v] = v;
                 each_neighbour(graph, v, [&](Index u) {
-                    u < graph.nodes ? list(u) : each_neighbour(graph, u, list);
+                    if (open[u] && std::exchange(listed_by[u], v) != v) near_.add(u);
                 });
             }
             near_.close();
         }
+        peel_trees();
+        find_chains();
     }
 
-    // Each link comes as soon as both its nodes have.
-    Indices vertices(Limits& limits) {
-        Indices order, waiting(graph_.size());
-        for (Index link = graph_.nodes; link < graph_.size(); ++link) {
-            each_neighbour(graph_, link, [&](Index v) { waiting[link] += open_[v]; });
-            if (open_[link] && !waiting[link]) order.push_back(link);
+    // `most_work` is in the unit of Beam::work. A diagram's state costs about `worth` of those.
+    Indices best(double most_work, double worth, Limits& limits) {
+        Beam beam(skeleton_);
+        Indices found;
+        double least = HUGE_VAL;
+        for (Index attempt = 0; beam.work < std::min(worth * least, most_work); ++attempt) {
+            const Index width = std::min(1024, 1 << std::min(attempt / 2, 10u));
+            Indices order = expanded(beam.search(width, attempt, limits));
+            beam.work += 4 * near_.size() + 200;
+            if (const double states = cost(order); states < least) {
+                least = states;
+                found.swap(order);
+            }
         }
-        for (Index v : best_order(limits)) {
-            order.push_back(v);
-            each_neighbour(graph_, v, [&](Index link) {
-                if (link >= graph_.nodes && open_[link] && !--waiting[link]) order.push_back(link);
-            });
+        return found;
+    }
+
+  private:
+    struct Chain {
+        Index from, to;  // junctions
+        Indices vertices;
+    };
+
+    // What is left has two neighbours or more, but for the root of a component that is a tree.
+    void peel_trees() {
+        degree_.resize(near_.size());
+        parent_.assign(near_.size(), none);
+        Indices weight(near_.size(), 1), leaves;
+        for (Index v = 0; v < near_.size(); ++v)
+            if ((degree_[v] = near_[v].size()) == 1) leaves.push_back(v);
+        for (Index i = 0; i < leaves.size(); ++i) {
+            const Index leaf = leaves[i];
+            for (Index v : near_[leaf]) {
+                if (parent_[v] != none) continue;
+                weight[parent_[leaf] = v] += weight[leaf];
+                if (--degree_[v] == 1) leaves.push_back(v);
+            }
+        }
+        // Small branches first: a vertex then leaves the frontier as its largest branch begins.
+        if (!leaves.empty())
+            near_.sort_lists([&](Index a, Index b) { return weight[a] > weight[b]; });
+    }
+
+    void find_chains() {
+        Indices number(near_.size(), none);
+        std::vector<char> passed(near_.size());
+        const auto follow_from = [&](Index junction) {
+            for (Index v : near_[junction]) {
+                if (parent_[v] != none || passed[v] || (number[v] != none && v < junction))
+                    continue;
+                Chain chain{number[junction], none, {}};
+                for (Index before = junction; number[v] == none;) {
+                    passed[v] = true;
+                    chain.vertices.push_back(v);
+                    const auto near = near_[v];
+                    before = std::exchange(v, *std::find_if(near.begin(), near.end(), [&](Index u) {
+                                               return u != before && parent_[u] == none;
+                                           }));
+                }
+                chain.to = number[v];
+                chains_.push_back(std::move(chain));
+            }
+        };
+        const auto is_core = [&](Index v) { return open_[v] && parent_[v] == none; };
+        for (Index v = 0; v < near_.size(); ++v) {
+            if (!is_core(v) || degree_[v] == 2) continue;
+            number[v] = junctions_.size();
+            junctions_.push_back(v);
+        }
+        for (Index junction : junctions_) follow_from(junction);
+        for (Index v = 0; v < near_.size(); ++v) {  // a ring gets a junction of its own
+            if (!is_core(v) || passed[v] || number[v] != none) continue;
+            number[v] = junctions_.size();
+            junctions_.push_back(v);
+            follow_from(v);
+        }
+
+        Adjacency ends;
+        for (const Chain& chain : chains_) {
+            ends.add(chain.from);
+            if (chain.to != chain.from) ends.add(chain.to);
+            ends.close();
+        }
+        chains_at_ = ends.reversed(junctions_.size());
+        Indices listed_by(junctions_.size(), none);
+        for (Index j = 0; j < junctions_.size(); ++j) {
+            listed_by[j] = j;
+            for (Index c : chains_at_[j])
+                if (const Index other = chains_[c].from ^ chains_[c].to ^ j;
+                    std::exchange(listed_by[other], j) != j)
+                    skeleton_.add(other);
+            skeleton_.close();
+        }
+    }
+
+    // Each chain comes as soon as both its junctions have, and each tree right after its root.
+    Indices expanded(const Indices& junctions) const {
+        Indices order, pending, ready, left(junctions_.size());
+        std::vector<char> taken(junctions_.size());
+        for (Index j = 0; j < left.size(); ++j) left[j] = chains_at_[j].size();
+        const auto take = [&](Index root) {
+            for (pending.assign(1, root); !pending.empty();) {
+                const Index v = order.emplace_back(pending.back());
+                pending.pop_back();
+                for (Index u : near_[v])
+                    if (parent_[u] == v) pending.push_back(u);
+            }
+        };
+        const auto walk = [&](const Chain& chain, Index from) {
+            if (chain.from == from)
+                std::for_each(chain.vertices.begin(), chain.vertices.end(), take);
+            else
+                std::for_each(chain.vertices.rbegin(), chain.vertices.rend(), take);
+            --left[chain.from];
+            left[chain.to] -= chain.to != chain.from;
+        };
+        for (Index j : junctions) {
+            const auto other = [&](Index c) { return chains_[c].from ^ chains_[c].to ^ j; };
+            // A chain that is the last of its junction takes over that slot, and so costs nothing.
+            const auto rank = [&](Index c) {
+                return std::pair(left[other(c)] == 1, chains_[c].vertices.size());
+            };
+            ready.clear();
+            for (Index c : chains_at_[j])
+                if (taken[other(c)] || other(c) == j) ready.push_back(c);
+            std::sort(ready.begin(), ready.end(),
+                      [&](Index a, Index b) { return rank(a) > rank(b); });
+            // The first leads up to the junction, which takes over its slot in turn.
+            const bool leads = !ready.empty() && other(ready[0]) != j &&
+                               (rank(ready[0]).first || rank(ready[0]).second > 1);
+            if (leads) walk(chains_[ready[0]], other(ready[0]));
+            take(junctions_[j]);
+            taken[j] = true;
+            for (Index i = leads; i < ready.size(); ++i)
+                walk(chains_[ready[i]], left[j] == 1 ? j : other(ready[i]));
         }
         return order;
     }
 
-  private:
-    Indices best_order(Limits& limits) {
-        Indices best;
-        double least = HUGE_VAL;
-        for (Index attempt = 0; !nodes_.empty() && work_ < std::min(least, 3e7); ++attempt) {
-            if (const double cost = greedy(attempt, least, limits); cost < least) {
-                least = cost;
-                best = order_;
-            }
+    // An estimate of the diagram's size.
+    double cost(const Indices& order) const {
+        const double growth = has_links_ ? 3.3 : 2.2;  // states per frontier vertex
+        Indices to_come(near_.size());
+        std::vector<char> taken(near_.size());
+        for (Index v : order) to_come[v] = near_[v].size();
+        double total = 0, states = 1;
+        for (Index v : order) {
+            taken[v] = true;
+            if (to_come[v]) states *= growth;
+            for (Index u : near_[v])
+                if (!--to_come[u] && taken[u]) states /= growth;
+            total += std::min(states, 1e200);
         }
-        return best;
+        return total;
     }
 
-    // Always takes the node that widens the frontier least. Returns an estimate of the diagram's
-    // size.
-    double greedy(Index attempt, double to_beat, Limits& limits) {
-        const double growth = graph_.size() > graph_.nodes ? 4 : 2.2;  // states per frontier vertex
-        order_.clear();
-        candidates_.clear();
-        state_.assign(graph_.nodes, unseen);
-        to_come_.resize(graph_.nodes);
-        for (Index v : nodes_) to_come_[v] = near_[v].size();
-        work_ += graph_.nodes;
-        double cost = 0, states = 1;
-        for (Index start = mix(attempt, 1) % nodes_.size();
-             order_.size() < nodes_.size() && cost < to_beat;) {
-            if (candidates_.empty()) {
-                while (state_[nodes_[start]] != unseen) start = (start + 1) % nodes_.size();
-                candidates_.push_back(nodes_[start]);
-            }
-            const auto chosen = choose(attempt, limits);
-            const Index v = *chosen;
-            candidates_.erase(chosen);
-            order_.push_back(v);
-            state_[v] = taken;
-            if (to_come_[v]) states *= growth;
-            for (Index u : near_[v]) {
-                if (!--to_come_[u] && state_[u] == taken) states /= growth;
-                if (state_[u] != unseen) continue;
-                state_[u] = candidate;
-                candidates_.push_back(u);
-            }
-            cost += std::min(states, 1e200);
-        }
-        return cost;
-    }
-
-    Indices::iterator choose(Index attempt, Limits& limits) {
-        auto chosen = candidates_.begin();
-        long least = LONG_MAX;
-        for (auto v = candidates_.begin(); v != candidates_.end(); ++v) {
-            long widening = to_come_[*v] > 0, joined = 0;
-            for (Index u : near_[*v]) {
-                joined += state_[u] == taken;
-                widening -= state_[u] == taken && to_come_[u] == 1;
-            }
-            // The first attempts break ties by age, later ones by chance.
-            const long chance =
-                attempt < 4 ? 0 : mix(mix(attempt, *v), order_.size()) % (2 + attempt % 24);
-            const long score = 16 * widening + 2 * (to_come_[*v] - joined) + chance;
-            if (score < least) {
-                least = score;
-                chosen = v;
-            }
-            work_ += near_[*v].size();
-            limits.tick(near_[*v].size());
-        }
-        return chosen;
-    }
-
-    enum State : char { unseen, candidate, taken };
-
-    const Graph& graph_;
+    bool has_links_;
     const std::vector<char>& open_;
-    Adjacency near_;  // between open nodes, ignoring direction
-    Indices nodes_, order_, candidates_, to_come_;
-    std::vector<State> state_;
-    double work_ = 0;
+    Adjacency near_;  // between open vertices, ignoring direction
+    Indices parent_;  // towards the root, for a vertex of a tree
+    Indices degree_;  // without the trees
+    Indices junctions_;
+    std::vector<Chain> chains_;  // also the empty ones
+    Adjacency chains_at_, skeleton_;
 };
 
 }  // namespace fastmcs

@@ -5,6 +5,7 @@
 // number than its parent, so a pass over the nodes in order visits children first.
 #pragma once
 
+#include <optional>
 #include <queue>
 
 #include "diagram/bdd.hpp"
@@ -15,7 +16,8 @@ class Zdd {
   public:
     // Bottom-up: a node's cut sets are those with its element up, and the element added to those
     // that only cut with it down.
-    Zdd(const Bdd& diagram, Limits& limits) : universe_(diagram.elements) {
+    Zdd(const Bdd& diagram, Limits& limits)
+        : universe_(diagram.elements), most_nodes_(diagram.most_nodes) {
         nodes_.number({none, nothing, nothing}, limits);
         nodes_.number({none, empty_set, empty_set}, limits);
         for (const Bdd::Layer& layer : diagram.layers) elements_.push_back(layer.element);
@@ -86,7 +88,92 @@ class Zdd {
         return found;
     }
 
+    // The number of cut sets of each order up to `max_order`, or with `summed` of all orders at
+    // once. A number is its words, the lowest first.
+    std::vector<std::vector<Word>> count(Index max_order, bool summed, Limits& limits) const {
+        std::size_t words = 1;
+        while (true) {
+            if (auto counts = count_in(words, max_order, summed, limits)) return *std::move(counts);
+            words *= 2;
+        }
+    }
+
+    // Goes through the cut sets of at most `max_order` elements, depth first.
+    class Walk : public CutStream {
+      public:
+        Walk(const Zdd& zdd, Index max_order)
+            : zdd_(zdd),
+              max_order_(max_order),
+              smallest_(std::max(zdd.root_, empty_set) + 1, none / 2) {
+            smallest_[empty_set] = 0;
+            for (Index i = 2; i <= zdd.root_; ++i)
+                smallest_[i] =
+                    std::min(smallest_[zdd.node(i).without], 1 + smallest_[zdd.node(i).with]);
+            keep(zdd.root_);
+        }
+
+        Packed take(std::size_t limit, Limits& limits) override {
+            return with_set_type(zdd_.universe_, [&](auto set) {
+                using Set = decltype(set);
+                return Packed{zdd_.universe_, collect<Set>([&](Family<Set>& cuts) {
+                                  while (cuts.size() < limit && !pending_.empty()) {
+                                      const auto [at, size] = pending_.back();
+                                      pending_.pop_back();
+                                      members_.resize(size);
+                                      if (at == empty_set) {
+                                          cuts.push_back(Set::of(members_));
+                                          continue;
+                                      }
+                                      keep(zdd_.node(at).without);
+                                      members_.push_back(zdd_.element(at));
+                                      keep(zdd_.node(at).with);
+                                      limits.tick(4);
+                                  }
+                              })};
+            });
+        }
+
+      private:
+        void keep(Index at) {
+            if (at != nothing && members_.size() + smallest_[at] <= max_order_)
+                pending_.emplace_back(at, members_.size());
+        }
+
+        const Zdd& zdd_;
+        Index max_order_;
+        Indices smallest_, members_;                    // the order of each node's smallest set
+        std::vector<std::pair<Index, Index>> pending_;  // a node, and how many members lead to it
+    };
+
   private:
+    // Nothing, if so many words are too few. A pass finds the counts of one order from those of the
+    // last.
+    std::optional<std::vector<std::vector<Word>>> count_in(std::size_t words, Index max_order,
+                                                           bool summed, Limits& limits) const {
+        const std::size_t size = (std::max(root_, empty_set) + 1) * words;
+        limits.announce(16.0 * size);
+        std::vector<Word> now(size), before(summed ? 0 : size);
+        std::vector<std::vector<Word>> counts;
+        for (Word any = 1; any && counts.size() <= max_order; now.swap(before)) {
+            any = now[empty_set * words] = counts.empty();
+            const Word* smaller = summed ? now.data() : before.data();
+            for (Index i = 2; i <= root_; ++i, limits.tick(words)) {
+                bool carry = false;
+                for (std::size_t w = 0; w < words; ++w) {
+                    Word& sum = now[i * words + w];
+                    const bool over = __builtin_add_overflow(
+                        now[node(i).without * words + w], smaller[node(i).with * words + w], &sum);
+                    carry = over | __builtin_add_overflow(sum, Word{carry}, &sum);
+                    any |= sum;
+                }
+                if (carry) return {};
+            }
+            counts.emplace_back(&now[root_ * words], &now[root_ * words] + words);
+            if (summed) break;
+        }
+        return counts;
+    }
+
     static constexpr Index nothing = 0,
                            empty_set = 1;  // the family of no set; that of the empty set
 
@@ -104,7 +191,7 @@ class Zdd {
 
     Index make(Index level, Index without, Index with, Limits& limits) {
         limits.tick(8);
-        if (nodes_.keys.size() + answers_.size() > Bdd::most_nodes) throw TooWide();
+        if (nodes_.keys.size() + answers_.size() > most_nodes_) throw TooWide();
         return with == nothing ? without : nodes_.number({level, without, with}, limits);
     }
 
@@ -164,6 +251,7 @@ class Zdd {
     };
 
     Index universe_, root_;
+    std::size_t most_nodes_;
     Indices elements_;  // by level
     UniqueTable<Node> nodes_;
     UniqueTable<Bits<1>> questions_;

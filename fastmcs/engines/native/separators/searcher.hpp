@@ -10,15 +10,12 @@
 
 namespace fastmcs {
 
-// A search for cut sets that can be paused.
-struct CutStream {
-    virtual ~CutStream() = default;
-    virtual Packed take(std::size_t limit, Limits& limits) = 0;
-};
-
 // The number of cut sets may pass 2^64, so it is kept as a sum of products: for each list of chain
 // lengths, how many cuts have it.
-using Count = std::map<Indices, Word>;
+struct Count {
+    std::map<Indices, Word> terms;
+    bool is_whole = true;  // or the search was given up
+};
 
 class Searcher {
   public:
@@ -58,26 +55,37 @@ class Searcher {
         });
     }
 
-    Count count_cuts(Index source, Index target, Index max_order, Limits& limits) const {
+    // `most_steps` is in sets of the search on bitsets. One on lists counts for many.
+    Count count_cuts(Index source, Index target, Index max_order, double most_steps,
+                     Limits& limits) const {
         return with_set_type(graph.elements(), [&](auto set) {
             using Set = decltype(set);
             Count count;
-            Word& plain = count[{}];
             if constexpr (!is_sparse<Set>) {
                 if (max_order == none) {
+                    Word by_order[Set::capacity + 1] = {};
                     Separators<Set> search(bits<Set>(), Ends<Set>(graph, source, target));
-                    search.resume([&](Set) { return ++plain; }, limits);
+                    search.resume(
+                        [&](Set cut) {
+                            return ++by_order[cut.size()] && (most_steps -= sizeof(Set) / 8) > 0;
+                        },
+                        limits);
+                    for (Index order = 0; order <= Set::capacity; ++order)
+                        if (by_order[order]) count.terms[Indices(order, 1)] = by_order[order];
+                    count.is_whole = most_steps > 0;
                     return count;
                 }
             }
-            for (ChainSeparators search(graph, source, target, max_order); search.next(limits);) {
+            ChainSeparators search(graph, source, target, max_order);
+            while (most_steps > 0 && search.next(limits)) {
                 Indices lengths;
                 for (Index chain : search.cut())
-                    if (const Index length = search.chains.members[chain].size(); length > 1)
-                        lengths.push_back(length);
+                    lengths.push_back(search.chains.members[chain].size());
                 std::sort(lengths.begin(), lengths.end());
-                ++count[lengths];
+                ++count.terms[lengths];
+                most_steps -= 4 + search.chains.size() / 2;
             }
+            count.is_whole = most_steps > 0;
             return count;
         });
     }

@@ -1,7 +1,8 @@
 """A network as adjacency lists. sets/encoding.py describes the numbering."""
 
 from collections.abc import Container, Iterable
-from itertools import islice
+from itertools import chain, islice
+from typing import Any
 
 
 class Graph:
@@ -35,3 +36,8 @@ class Graph:
                     inside.add(vertex)
                     pending.append(vertex)
         return inside, border
+
+
+def graph_of_nodes(neighbours: Any, index: dict[Any, int], directed: bool) -> Graph:
+    ahead = [[index[v] for v in neighbours[u] if index[v] != i] for u, i in index.items()]
+    return Graph(list(map(len, ahead)), list(chain(*ahead)), len(index), 0, directed)

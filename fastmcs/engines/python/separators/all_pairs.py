@@ -1,6 +1,7 @@
 """The cut sets of all pairs, pair by pair, each stored once."""
 
 from array import array
+from collections.abc import Callable, Iterable
 from itertools import combinations, permutations
 
 from fastmcs.engines.protocol import Limits, Separations
@@ -10,16 +11,25 @@ from fastmcs.engines.python.separators.search import search
 
 
 def all_pairs(graph: Graph, max_order: int | None, threads: int, limits: Limits) -> Separations:
-    """One separation per source and set, on one thread."""
+    """On one thread."""
+    return gathered(
+        graph.nodes, graph.directed, lambda s, t: search(graph, s, t, max_order, limits)
+    )
+
+
+def gathered(
+    nodes: int, directed: bool, cuts_of: Callable[[int, int], Iterable[Set]]
+) -> Separations:
+    """One separation per source and set."""
     separations: dict[tuple[int, Set], list[int]] = {}
-    for source, target in (permutations if graph.directed else combinations)(range(graph.nodes), 2):
-        for cut in search(graph, source, target, max_order, limits):
+    for source, target in (permutations if directed else combinations)(range(nodes), 2):
+        for cut in cuts_of(source, target):
             separations.setdefault((source, cut), []).append(target)
 
     distinct = sorted({cut for _, cut in separations}, key=canonical)
     position = {cut: i for i, cut in enumerate(distinct)}
     sources, targets = (
-        [bytearray(len(separations) // 8 + 1) for _ in range(graph.nodes)] for _ in range(2)
+        [bytearray(len(separations) // 8 + 1) for _ in range(nodes)] for _ in range(2)
     )
     for separation, ((source, _), reached) in enumerate(separations.items()):
         for bitmap in (sources[source], *(targets[target] for target in reached)):

@@ -6,6 +6,7 @@ source side, which pushes the border towards the target, and then holds the memb
 remaining turns. A push that loses a fixed member leads only to sets that another turn finds.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 
 from fastmcs.engines.protocol import Limits
@@ -55,9 +56,14 @@ def cut_sets(
 
 
 def count_cut_sets(
-    graph: Graph, source: int, target: int, max_order: int | None, limits: Limits
-) -> int:
-    return sum(1 for _ in search(graph, source, target, max_order, limits))
+    graph: Graph, source: int, target: int, max_order: int | None, most_steps: float, limits: Limits
+) -> tuple[list[int], bool]:
+    orders: Counter[int] = Counter()
+    for cut in search(graph, source, target, max_order, limits):
+        orders[len(cut)] += 1
+        if (most_steps := most_steps - len(graph.ahead)) < 0:
+            break
+    return [orders[order] for order in range(max(orders, default=-1) + 1)], most_steps >= 0
 
 
 def stream_cut_sets(graph: Graph, source: int, target: int, max_order: int | None) -> Stream:

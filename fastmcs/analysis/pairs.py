@@ -1,0 +1,95 @@
+"""Many pairs: all at once in a shared diagram where that can be had, and else one by one."""
+
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from itertools import islice
+from typing import Any, TypeVar
+
+from fastmcs.analysis.measures import Conditionals
+from fastmcs.engines.protocol import Array, SharedDiagram
+from fastmcs.errors import InputError
+from fastmcs.sets.encoding import Network, all_pairs, count_pairs
+from fastmcs.sets.limits import CallLimits
+from fastmcs.sets.problem import ALL, Problem
+
+T = TypeVar("T")
+MOST_SHARED = 1.5e8  # blocks and states, which take about 2.5 GB with their values
+MOST_VISITED = 2.5e8  # states, for one pair
+JOINED, SEPARATED, NOT_SURELY_JOINED = (1, 0, 0), (0, 1, 0), (0, 1, 1)
+
+
+def every_pair(network: Network) -> Iterator[tuple[Any, Any]]:
+    if len(network.nodes) < 2:
+        raise InputError("The graph has fewer than two nodes, so it has no pair.")
+    return all_pairs(network.nodes, network.directed)
+
+
+def shared_diagram(
+    network: Network,
+    up: Array,
+    down: Array,
+    terminals_fail: bool,
+    limits: CallLimits,
+    most_kept: int = ALL,
+) -> SharedDiagram | None:
+    every_pair(network)
+    if network.engine.shared_diagram and not network.directed:
+        system = network.system(ends_fail=terminals_fail)
+        with suppress(OverflowError):
+            return network.engine.shared_diagram(system, up, down, most_kept, MOST_SHARED, limits)
+    return None
+
+
+def by_pair(
+    diagram: SharedDiagram, worth: tuple[int, int, int], threads: int, limits: CallLimits
+) -> Array:
+    import numpy as np
+
+    return np.minimum(np.frombuffer(diagram.table(worth, threads, limits)), 1)  # but for rounding
+
+
+def summed(network: Network, diagram: SharedDiagram, limits: CallLimits) -> Conditionals:
+    import numpy as np
+
+    total, *by_element = diagram.sums(limits)
+    return Conditionals(count_pairs(len(network.nodes), False), total, *map(np.array, by_element))
+
+
+def swept(problem: Problem, up: Array, down: Array, limits: CallLimits) -> tuple[float, float]:
+    """The exact unavailability and availability."""
+    sweep = problem.engine.sweep(problem.system, up, down, limits)
+    disconnected, connected, _ = sweep.run(ALL, MOST_VISITED, limits)
+    return min(disconnected, 1.0), min(connected, 1.0)
+
+
+def on_threads(
+    function: Callable[[Any], T], items: Iterable[Any], threads: int, limits: CallLimits
+) -> Iterator[T]:
+    """`map`, in order. Short calls would only fight over the interpreter, and get no threads."""
+    items, start = iter(items), time.perf_counter()
+    for done, item in enumerate(items, 1):
+        limits.check()
+        yield function(item)
+        if threads > 1 and time.perf_counter() - start > 0.01 + 0.001 * done:
+            break
+    else:
+        return
+    with ThreadPoolExecutor(threads) as pool:
+        waiting: deque[Future[T]] = deque()
+        try:
+            while True:
+                waiting += (
+                    pool.submit(function, item)
+                    for item in islice(items, 4 * threads - len(waiting))
+                )
+                if not waiting:
+                    return
+                limits.check()
+                yield waiting.popleft().result()
+        finally:
+            if waiting:  # an error, or Ctrl-C: the others must not run on
+                pool.shutdown(wait=False, cancel_futures=True)
+                limits.stop()

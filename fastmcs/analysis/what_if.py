@@ -1,0 +1,182 @@
+"""What happens if given elements fail, and which failures cost the most."""
+
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import chain, combinations, islice
+from typing import TYPE_CHECKING, Any
+
+import networkx as nx
+
+from fastmcs.engines.choice import get_engine
+from fastmcs.engines.protocol import Packed
+from fastmcs.errors import InputError, suggest
+from fastmcs.sets.all_pairs import separations
+from fastmcs.sets.encoding import Network, check_graph
+from fastmcs.sets.ends import AllOf, nodes_of
+from fastmcs.sets.family import numbered_rows, pack
+from fastmcs.sets.groups import Group, Groups, members_by_group
+from fastmcs.sets.limits import CallLimits, order_limit, thread_count, whole_number
+from fastmcs.sets.link import Link, members_named
+from fastmcs.sets.problem import Problem
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def cut_off(
+    G: nx.Graph, source: Hashable, down: Iterable[Any], *, groups: Groups = None
+) -> list[Hashable]:
+    """The nodes that lose `source` when some elements are down.
+
+    Parameters
+    ----------
+    G : any networkx graph
+    source : a node of `G`, or `AnyOf` some
+    down : iterable
+        Nodes, `Group`s, and links as `Link`, (u, v) or (u, v, key). A source is down only if it is
+        listed itself, and not through a group.
+    groups : mapping, attribute name or path, optional
+        Shared-risk groups, as in {"duct": [("A", "B"), ("A", "C")]}.
+
+    Returns
+    -------
+    list
+        In the graph's order, the nodes that are not down, and that the source reached before but no
+        longer does.
+
+    Examples
+    --------
+    >>> cut_off(nx.cycle_graph(6), 0, down=[1, (4, 5)])
+    [2, 3, 4]
+    """
+    check_graph(G)
+    sources = members_named(G, _sources(source))
+    members = members_by_group(G, groups)
+    listed = down if isinstance(down, str | bytes) or not isinstance(down, Iterable) else list(down)
+    named = (
+        [element for element in listed if isinstance(element, Group)]
+        if isinstance(listed, list)
+        else []
+    )
+    for group in set(named) - set(members):
+        hint = (
+            suggest(group.name, [known.name for known in members])
+            if members
+            else "Give the groups."
+        )
+        raise InputError(f"There is no group {group.name!r}. {hint}")
+    failed = set(
+        members_named(G, [e for e in listed if not isinstance(e, Group)] if named else listed)
+    )
+    failed |= {member for group in named for member in members[group]} - set(sources)
+
+    def reached(without: set[Hashable]) -> set[Hashable]:
+        links = [(e.u, e.v, e.key)[: 2 + G.is_multigraph()] for e in without if isinstance(e, Link)]
+        view = nx.restricted_view(G, without, links)
+        return set(chain(*nx.bfs_layers(view, [node for node in sources if node not in without])))
+
+    lost = reached(set()) - reached(failed) - failed
+    return [node for node in G if node in lost]
+
+
+def impact(
+    G: nx.Graph,
+    source: Hashable = None,
+    *,
+    fail: str = "nodes",
+    groups: Groups = None,
+    max_order: int = 1,
+    threads: int | None = None,
+    engine: str = "auto",
+    timeout: float | None = None,
+) -> "pd.DataFrame":
+    """The N-1 or N-2 table: each failure that disconnects anything, and what it costs.
+
+    Parameters
+    ----------
+    G : any networkx graph
+    source : a node of `G`, or `AnyOf` some, optional
+        Count the nodes that lose it, in place of the pairs that lose each other.
+    fail : "nodes", "links", "both" or "groups"
+        What can fail.
+    groups : mapping, attribute name or path, optional
+        Shared-risk groups, as in {"duct": [("A", "B"), ("A", "C")]}. Each is one more element.
+    max_order : int
+        The most elements that fail at once.
+    threads : int, optional
+        By default one for each core.
+    engine : "auto", "native" or "python"
+    timeout : float, optional
+        Seconds on the clock, after which `TimeLimitError` is raised.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each distinct minimal cut set, worst first, with `order`, `elements`, and
+        `pairs_lost` or `nodes_lost`. Failed nodes themselves are not counted.
+
+    Examples
+    --------
+    >>> impact(nx.path_graph(5)).to_numpy().tolist()
+    [[1, (2,), 4], [1, (1,), 3], [1, (3,), 3]]
+    """
+    import pandas as pd
+
+    with CallLimits(timeout) as limits:
+        network = Network(G, fail, get_engine(engine), groups)
+        found = costly_sets(
+            network, source, whole_number(max_order, "max_order", 0), thread_count(threads), limits
+        )
+    name = network.elements.__getitem__
+    return pd.DataFrame(
+        {
+            "order": pd.Series([len(cut) for cut, _ in found], dtype="int64"),
+            "elements": pd.Series([tuple(map(name, cut)) for cut, _ in found], dtype=object),
+            "pairs_lost" if source is None else "nodes_lost": pd.Series(
+                [lost for _, lost in found], dtype="int64"
+            ),
+        }
+    )
+
+
+def costly_sets(
+    network: Network, source: Hashable, order: int, threads: int, limits: CallLimits
+) -> list[tuple[list[int], int]]:
+    """The rows of `impact`, as numbers."""
+    limits.check()
+    sources = [] if source is None else list(map(network.number, _sources(source)))
+    system, found = network.system(sources), []
+    for candidates in _candidates(network, source, order, threads, limits):
+        losses = network.engine.losses(system, candidates, limits)
+        found += [row for row in zip(numbered_rows(candidates), losses, strict=True) if row[1]]
+    return sorted(found, key=lambda row: (-row[1], len(row[0]), row[0]))
+
+
+def _sources(source: Hashable) -> tuple[Hashable, ...]:
+    if isinstance(source, AllOf):
+        raise InputError("A source is a node or AnyOf, not AllOf.")
+    return nodes_of(source)
+
+
+def _candidates(
+    network: Network, source: Hashable, order: int, threads: int, limits: CallLimits
+) -> Iterator[Packed]:
+    """Sets without repeats, among which are all the minimal cut sets."""
+    limit, numbers = order_limit(order, network.size), {e: e for e in range(network.size)}
+    if source is not None:
+        targets = (node for node in network.nodes if node not in nodes_of(source))
+        each = (numbered_rows(Problem(network, source, t).cut_sets(limit, limits)) for t in targets)
+        yield pack(network.engine, list({tuple(cut) for cuts in each for cut in cuts}), numbers)
+        return
+    if network.fail != "groups":
+        plain = network.without_groups()
+        yield separations(plain, order_limit(order, plain.size), threads, limits)[0]
+    # Groups are few, so every set that ends in one is tried.
+    groups = range(network.size - len(network.groups), network.size)
+    sets = (
+        (*others, last)
+        for last in groups
+        for size in range(min(order, last + 1))
+        for others in combinations(range(last), size)
+    )
+    while batch := list(islice(sets, 10_000)):
+        yield pack(network.engine, batch, numbers)

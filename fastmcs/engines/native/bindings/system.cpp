@@ -1,0 +1,67 @@
+// Python's view of systems and the searches on them. engines/protocol.py states the interface.
+#include <nanobind/stl/pair.h>
+
+#include "bindings/python.hpp"
+#include "separators/branching.hpp"
+#include "separators/losses.hpp"
+#include "separators/searcher.hpp"
+
+namespace fastmcs {
+namespace {
+
+void construct(System* system, const Searcher& searcher, Index first, Index stop,
+               const std::vector<Indices>& members, const Indices& sources, const Indices& targets,
+               bool all_targets, bool ends_fail) {
+    const Graph& graph = searcher.graph;
+    std::vector<System::Role> role(graph.size(), System::inner);
+    for (Index v : sources) role.at(v) = System::source;
+    for (Index v : targets) role.at(v) = System::target;
+    const auto can_fail = [&](Index v) { return ends_fail || role.at(v) == System::inner; };
+    Indices element(graph.size(), none);
+    for (Index v = first; v < stop; ++v)
+        if (can_fail(v)) element.at(v) = v - first;
+    Adjacency victims(Indices(stop - first), {});  // by element; only the groups have any
+    for (const Indices& group : members) {
+        for (Index v : group)
+            if (can_fail(v)) victims.add(v);
+        victims.close();
+    }
+    new (system) System{graph,          std::move(element), victims.reversed(graph.size()),
+                        victims.size(), std::move(role),    all_targets,
+                        ends_fail};
+}
+
+std::optional<std::pair<Packed, System>> branch(const System& system,
+                                                std::optional<Index> max_order, double most_steps,
+                                                nb::handle given) {
+    return within(given, [&](Limits& limits) {
+        return small_cut_sets(system, max_order.value_or(none), most_steps, limits);
+    });
+}
+
+std::vector<Word> losses(const System& system, const Packed& cuts, nb::handle given) {
+    return within(given, [&](Limits& limits) {
+        Losses count(system, limits);
+        std::vector<Word> lost;
+        Indices members;
+        const auto each = [&](const auto& sets) {
+            for (const auto& set : sets) {
+                members.clear();
+                set.each([&](Index e) { members.push_back(e); });
+                lost.push_back(count.of(members));
+            }
+        };
+        std::visit(each, cuts.sets);
+        return lost;
+    });
+}
+
+}  // namespace
+
+void bind_system(nb::module_& module) {
+    nb::class_<System>(module, "System").def("__init__", construct);
+    module.def("small_cut_sets", branch, nb::arg(), nb::arg().none(), nb::arg(), nb::arg());
+    module.def("losses", losses);
+}
+
+}  // namespace fastmcs

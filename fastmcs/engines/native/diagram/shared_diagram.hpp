@@ -1,0 +1,142 @@
+// One diagram for all pairs of an undirected network.
+//
+// It has no ends in it: a state is only the partition of the frontier. A pair is then two marks,
+// each put on the block of its node when that is taken, and carried along from block to block. The
+// pair is joined when its marks meet, and separated when a marked block closes. So besides its
+// children, a state records where each of its blocks goes. pair_table.hpp and pair_sums.hpp run
+// marks through it.
+#pragma once
+
+#include "diagram/sweep.hpp"
+
+namespace fastmcs {
+
+class SharedDiagram {
+  public:
+    // Where a block goes, unless to a block of the child. Two that go to `closed_together` have
+    // met.
+    enum Fate : std::uint8_t { closed_together = 254, closed = 255 };
+
+    struct Node {
+        Index child[2];    // if the vertex fails, and if it works; `none` if that state was dropped
+        std::uint8_t own;  // the vertex's block, if it works
+        bool doomed;       // by a group
+    };
+    struct Layer {
+        Index element, node;  // either may be `none`
+        Chance chance;
+        std::vector<Node> nodes;
+        Indices first_block;                             // of each state, and then their number
+        std::vector<std::array<std::uint8_t, 2>> fates;  // by block, as `child`
+        std::vector<double> reach;                       // the probability of each state
+    };
+
+    // Keeps up to `most_kept` states of each layer. Throws TooWide rather than pass `most_blocks`.
+    SharedDiagram(const System& system, const std::vector<Chance>& chances, std::size_t most_kept,
+                  double most_blocks, Limits& limits)
+        : elements(system.elements), nodes(system.graph.nodes), ends_fail(system.ends_fail) {
+        const Plan plan(system, 6e8, limits);
+        with_partition_type(plan.slots, [&](auto first) {
+            build(plan, first, chances, most_kept, most_blocks, limits);
+        });
+    }
+
+    const Index elements, nodes;
+    const bool ends_fail;
+    std::vector<Layer> layers;  // and one more at the end, which decides nothing
+    double size = 0;            // in blocks and states
+    bool is_exact = true;
+
+  private:
+    template <class State>
+    [[gnu::flatten]] void build(const Plan& plan, State first, const std::vector<Chance>& chances,
+                                std::size_t most_kept, double most_blocks, Limits& limits) {
+        Family<State> states;
+        states.push_back(first);
+        UniqueTable<State> following;
+        std::vector<double> reach{1};
+        Step::Slots frontier;
+        for (const Step& step : plan.steps) {
+            Layer& layer = layers.emplace_back();
+            layer.element = step.element;
+            layer.node = step.vertex < nodes ? step.vertex : none;
+            layer.chance = step.element == none ? Chance{1, 0} : chances[step.element];
+            layer.reach = std::exchange(reach, {});
+            layer.nodes.reserve(states.size());
+            layer.first_block.reserve(states.size() + 1);
+            const Step::Slots after = step.slot == none ? step.kept : with(step.kept, step.slot);
+            for (std::size_t i = 0; i < states.size(); ++i, limits.tick(32)) {
+                add_node(layer, step, states[i], frontier, after, following, limits);
+                const Node& node = layer.nodes.back();
+                reach.resize(following.keys.size());
+                reach[node.child[!node.doomed]] += layer.reach[i] * layer.chance.up;
+                reach[node.child[0]] += layer.reach[i] * layer.chance.down;
+            }
+            layer.first_block.push_back(layer.fates.size());
+            layer.fates.shrink_to_fit();
+            following.drain(states);
+            if (states.size() > most_kept) keep_likeliest(layer, states, reach, most_kept);
+            frontier = after;
+            size += layer.fates.size() + layer.nodes.size();
+            if (size > most_blocks || plan.is_hopeless(step, 3 * states.size(), most_blocks - size))
+                throw TooWide();
+        }
+        layers.push_back({none, none, {1, 0}, {}, Indices(states.size() + 1), {}, reach});
+    }
+
+    template <class State>
+    static void add_node(Layer& layer, const Step& step, const State& state, Step::Slots before,
+                         Step::Slots after, UniqueTable<State>& following, Limits& limits) {
+        // Blocks are numbered by their lowest slots.
+        const auto each_block = [](const State& of, Step::Slots frontier, auto visit) {
+            frontier.each([&](Index slot) {
+                if (of.label(slot) == State::first_block + slot) visit(of.label(slot));
+            });
+        };
+        const std::size_t first = layer.fates.size();
+        layer.first_block.push_back(first);
+        Node node{{}, closed, state.is_doomed(step)};
+        const bool can_fail = step.element != none || node.doomed;
+        for (const bool works : {true, false}) {
+            std::uint8_t name[128], number[128];  // by label: its new one; by that: its block
+            each_block(state, before, [&](Index label) { name[label] = label; });
+            name[State::fresh] = State::empty;
+            State next;
+            state.advance(step, works || !can_fail, next,
+                          [&](Index from, Index to) { name[from] = to; });
+            node.child[works] = following.number(next, limits);
+            Index count = 0;
+            number[State::empty] = closed;
+            each_block(next, after, [&](Index label) { number[label] = count++; });
+            number[State::fresh] =
+                name[State::fresh] == State::empty ? +closed_together : number[name[State::fresh]];
+            if (works) node.own = number[State::fresh];
+            std::size_t block = first;
+            each_block(state, before, [&](Index label) {
+                if (works) layer.fates.emplace_back();
+                layer.fates[block++][works] = number[name[label]];
+            });
+        }
+        layer.nodes.push_back(node);
+    }
+
+    template <class State>
+    void keep_likeliest(Layer& layer, Buffer<State>& states, std::vector<double>& reach,
+                        std::size_t count) {
+        const double least = threshold(reach, count);
+        Indices number(states.size(), none);
+        Index kept = 0;
+        for (Index i = 0; i < number.size(); ++i) {
+            if (reach[i] <= least) continue;
+            states[number[i] = kept] = states[i];
+            reach[kept++] = reach[i];
+        }
+        states.resize(kept);
+        reach.resize(kept);
+        for (Node& node : layer.nodes)
+            for (Index& child : node.child) child = number[child];
+        is_exact = false;
+    }
+};
+
+}  // namespace fastmcs

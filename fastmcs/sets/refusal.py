@@ -1,0 +1,70 @@
+"""Refuses to list more cut sets than fit, as soon as that can be told, and says what would do."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import accumulate
+
+from fastmcs.errors import TimeLimitError, TooLargeError
+from fastmcs.sets.limits import CallLimits, memory_allowed
+from fastmcs.sets.problem import Problem
+from fastmcs.topology.options import spelled
+
+PATIENCE_SECONDS = 0.5  # of listing, before the sets are counted
+HANDY = 1_000_000  # sets, for the order that is suggested
+
+
+class ListingLimits(CallLimits):
+    """`problem` gives the connection whose sets are listed. Of `all_pairs`, it is a large one."""
+
+    def __init__(
+        self,
+        timeout: float | None,
+        problem: Callable[[], Problem],
+        order: int | None,
+        all_pairs: bool = False,
+    ) -> None:
+        super().__init__(timeout)
+        self._problem, self._order, self._all_pairs = problem, order, all_pairs
+        self._has_counted = False
+
+    def check(self, upcoming: float = 0) -> None:
+        try:
+            super().check(upcoming)
+        except TooLargeError:
+            self._count(is_too_large=True)
+            raise
+        if self.elapsed() > PATIENCE_SECONDS:
+            self._count(is_too_large=False)
+
+    def _count(self, is_too_large: bool) -> None:
+        if self._has_counted:
+            return
+        self._has_counted = True
+        problem, counts, is_whole = self._problem(), [0], False
+        with suppress(TimeLimitError, TooLargeError, OverflowError):
+            counts, is_whole = problem.count(self._order, self.part(4), by_order=True, turns=2)
+        size = problem.network.size
+        each = 8 * 2 ** ((size > 64) + (size > 128)) if size <= 256 else 100
+        total, most = sum(counts), memory_allowed() / each
+        if total <= most and not (is_too_large and is_whole):
+            return
+        which = "at least " * (not is_whole or self._all_pairs)
+        if not is_whole:
+            counts = self._small_counts(problem)
+        fitting = [(k, n) for k, n in enumerate(accumulate(counts)) if 0 < n <= min(HANDY, most)]
+        advice = "max_order to keep only the small ones"
+        if fitting:
+            order, number = fitting[-1 if not self._all_pairs else min(1, len(fitting) - 1)]
+            advice = spelled(max_order=order) + f", which leaves {number:,}" * (not self._all_pairs)
+        raise TooLargeError(
+            f"There are {which}{total:,} cut sets, more than fit in memory. Use iter_cut_sets to "
+            f"go through them one by one, count_cut_sets or --count to count them, or {advice}."
+        )
+
+    def _small_counts(self, problem: Problem) -> list[int]:
+        counts, limits = [0], self.part(1)
+        with suppress(TimeLimitError, TooLargeError):
+            while sum(counts) < HANDY and len(counts) < problem.network.size:
+                found = problem.count(len(counts), limits, by_order=True).by_order
+                counts = found + [0] * (len(counts) + 1 - len(found))
+        return counts
