@@ -46,10 +46,14 @@ def members_by_group(graph: nx.Graph, groups: Groups) -> dict[Group, list[Hashab
     """Each member is a node of the graph or a `Link`."""
     if groups is None:
         return {}
-    if isinstance(groups, os.PathLike) or (isinstance(groups, str) and os.path.isfile(groups)):
+    if isinstance(groups, str):
+        try:
+            groups = _from_attribute(graph, groups)
+        except InputError:
+            if not os.path.isfile(str(groups)):
+                raise
+    if isinstance(groups, str | os.PathLike):
         groups = read_groups(Path(groups), graph)
-    elif isinstance(groups, str):
-        groups = _from_attribute(graph, groups)
     if not hasattr(groups, "items"):
         raise InputError(
             "groups must be a mapping such as {'duct': [('A', 'B'), ('A', 'C')]}, the name of an "

@@ -9,6 +9,7 @@ import networkx as nx
 import numpy as np
 import oracle
 import pytest
+from chances import BruteForce, check_measures, close, random_chances
 from oracle import FAIL_MODES, KINDS
 
 import fastmcs
@@ -17,97 +18,74 @@ from fastmcs import Link, Repairable
 every_problem = pytest.mark.parametrize(("kind", "fail"), list(product(KINDS, FAIL_MODES)))
 
 
-def close(value):
-    return pytest.approx(value, rel=1e-9, abs=1e-14, nan_ok=True)
-
-
-def ratio(a, b):
-    return a / b if b else math.inf if a else math.nan
-
-
-def random_chances(graph, fail, seed):
-    """Each element's availability, and the same as arguments."""
-    rng = random.Random(seed)
-    nodes, links = (
-        {e: rng.choice([0, 1, 0.5, *(rng.random() for _ in range(7))]) for e in elements}
-        for elements in (graph if fail != "links" else [], oracle.links(graph) * (fail != "nodes"))
-    )
-    arguments = {"nodes": 1 if fail == "links" else nodes, "links": 1 if fail == "nodes" else links}
-    return nodes | links, arguments
-
-
-class BruteForce:
-    def __init__(self, graph, s, t, up, terminals_fail):
-        self.up = {e: p for e, p in up.items() if terminals_fail or e not in (s, t)}
-        connected = oracle.connection_test(graph, s, t)
-        subsets = (set(c) for size in range(len(self.up) + 1) for c in combinations(self.up, size))
-        self.outages = [failed for failed in subsets if not connected(failed)]
-        self.cuts = oracle.minimal_sets(list(self.up), lambda cut: not connected(cut))
-
-    def risk(self, forced=()):
-        up = {e: dict(forced).get(e, p) for e, p in self.up.items()}
-        return sum(math.prod(1 - p if e in f else p for e, p in up.items()) for f in self.outages)
-
-    def chance(self, cut):
-        return math.prod(1 - self.up[e] for e in cut)
-
-
-def expected_measures(pairs, element, up):
-    risk = sum(pair.risk() for pair in pairs)
-    failed, perfect = (sum(pair.risk([(element, p)]) for pair in pairs) for p in (0, 1))
-    cuts = [(pair.chance(cut), cut) for pair in pairs for cut in pair.cuts]
-    own = [(chance, cut) for chance, cut in cuts if element in cut]
-    return {
-        "unavailability": 1 - up[element],
-        "smallest_order": min((len(cut) for _, cut in own), default=math.nan),
-        "cut_sets": len(own),
-        "birnbaum": (failed - perfect) / len(pairs),
-        "criticality": ratio(risk - perfect, risk),
-        "fussell_vesely": ratio(sum(c for c, _ in own), sum(c for c, _ in cuts)),
-        "risk_achievement": ratio(failed, risk),
-        "risk_reduction": ratio(risk, perfect),
-    }
-
-
-def check_measures(table, pairs, up):
-    rows = zip(table.index, table.astype(float).to_dict("records"), strict=True)
-    for element, row in rows:
-        assert row == close(expected_measures(pairs, element, up)), element
-
-
 @every_problem
-def test_one_pair(kind, fail):
+@pytest.mark.parametrize("with_groups", [False, True])
+@pytest.mark.parametrize("several_ends", [False, True])
+def test_one_connection(kind, fail, with_groups, several_ends):
     for seed in range(30):
         graph, s, t = oracle.random_graph(seed, kind, fail)
-        up, options = random_chances(graph, fail, seed)
+        s, t = oracle.random_ends(graph, seed) if several_ends else (s, t)
+        groups = oracle.random_groups(graph, seed) if with_groups else None
+        up, options = random_chances(graph, fail, seed, groups)
         options["terminals_fail"] = seed % 4 == 0
         if len(up) > 10:
             continue
-        truth = BruteForce(graph, s, t, up, options["terminals_fail"])
+        truth = BruteForce(graph, s, t, up, options["terminals_fail"], groups)
         risk = truth.risk()
         for engine in ("native", "python"):
-            assert fastmcs.unavailability(graph, s, t, **options, engine=engine) == close(risk)
-            assert fastmcs.availability(graph, s, t, **options, engine=engine) == close(1 - risk)
-            table = fastmcs.importance(graph, s, t, **options, engine=engine)
-            assert set(table.index) == set(truth.up)
+            options["engine"] = engine
+            assert fastmcs.unavailability(graph, s, t, **options) == close(risk)
+            assert fastmcs.availability(graph, s, t, **options) == close(1 - risk)
+            table = fastmcs.importance(graph, s, t, **options)
+            assert (set(table.index), len(table.columns)) == (set(truth.up), 8)
             check_measures(table, [truth], up)
-            likely = fastmcs.likely_cut_sets(graph, s, t, top=4, **options, engine=engine)
+            likely = fastmcs.likely_cut_sets(graph, s, t, top=4, **options)
             assert list(likely.probability) == close(
                 sorted(map(truth.chance, truth.cuts))[::-1][:4]
             )
             assert len(set(map(frozenset, likely.elements)) & set(truth.cuts)) == len(likely)
-        for order in (0, 1, 2, 20):
-            bounds = fastmcs.availability_bounds(graph, s, t, max_order=order, **options)
-            assert bounds.lower - 1e-12 <= 1 - risk <= bounds.upper + 1e-12, (seed, order)
+            for order in (0, 1, 2, 20):
+                bounds = fastmcs.availability_bounds(graph, s, t, max_order=order, **options)
+                assert bounds.lower - 1e-12 <= 1 - risk <= bounds.upper + 1e-12, (seed, order)
+            bounds = fastmcs.availability_bounds(graph, s, t, tolerance=1e-12, **options)
+            assert bounds == close((1 - risk, 1 - risk, risk, risk))
 
 
 @every_problem
-def test_importance_over_all_pairs(kind, fail):
-    graph = kind([(0, 1), (1, 2), (2, 0), (2, 3), (1, 0)])
-    up, options = random_chances(graph, fail, 3)
-    every = (permutations if graph.is_directed() else combinations)(graph, 2)
-    pairs = [BruteForce(graph, s, t, up, False) for s, t in every]
-    check_measures(fastmcs.importance(graph, **options), pairs, up)
+@pytest.mark.parametrize("with_groups", [False, True])
+def test_all_pairs(kind, fail, with_groups):
+    for seed in range(16):
+        graph = oracle.random_graph(seed, kind, fail)[0]
+        groups = oracle.random_groups(graph, seed) if with_groups else None
+        up, options = random_chances(graph, fail, seed, groups)
+        options |= {"terminals_fail": seed % 3 == 0, "engine": ["native", "python"][seed % 4 == 0]}
+        if len(up) > 8:
+            continue
+        every = list((permutations if graph.is_directed() else combinations)(graph, 2))
+        pairs = [BruteForce(graph, *pair, up, seed % 3 == 0, groups) for pair in every]
+        table = fastmcs.all_pairs_availability(graph, **options)
+        assert list(zip(table.source, table.target, strict=True)) == every
+        assert list(table.unavailability) == close([pair.risk() for pair in pairs])
+        assert list(table.availability) == close([1 - pair.risk() for pair in pairs])
+        for by_pair in (False, True):
+            measures = fastmcs.importance(graph, cut_set_measures=by_pair, **options)
+            assert len(measures.columns) == (8 if by_pair else 5)
+            check_measures(measures, pairs, up)
+
+
+@pytest.mark.parametrize("fail", FAIL_MODES)
+@pytest.mark.parametrize("seed", range(6))
+def test_the_shared_diagram_agrees_with_a_diagram_for_each_pair(fail, seed):
+    graph = nx.MultiGraph(nx.gnm_random_graph(16, 20 + seed, seed=seed))
+    graph.add_edges_from(list(graph.edges())[:2])
+    groups = oracle.random_groups(graph, seed) if seed > 2 else None
+    options = random_chances(graph, fail, seed, groups)[1] | {"terminals_fail": seed % 3 == 0}
+    assert list(
+        fastmcs.all_pairs_availability(graph, threads=2, **options).unavailability
+    ) == close([fastmcs.unavailability(graph, *pair, **options) for pair in combinations(graph, 2)])
+    shared = fastmcs.importance(graph, cut_set_measures=False, **options)
+    by_pair = fastmcs.importance(graph, **options).loc[shared.index, shared.columns]
+    assert shared.to_numpy(float) == close(by_pair.to_numpy(float))
 
 
 @every_problem
@@ -162,14 +140,6 @@ def test_a_long_ring():
     assert fastmcs.unavailability(ring, 0, 50_000, nodes=0.99999) == close(
         (1 - 0.99999**49_999) ** 2
     )
-
-
-def test_too_wide_a_network_points_to_bounds():
-    graph = nx.grid_2d_graph(40, 40)
-    with pytest.raises(fastmcs.TooLargeError, match="availability_bounds"):
-        fastmcs.availability(graph, (0, 0), (39, 39))
-    bounds = fastmcs.availability_bounds(graph, (0, 0), (39, 39), nodes=0.99999, max_order=4)
-    assert 2e-10 <= bounds.least_unavailability <= bounds.most_unavailability < 2.02e-10
 
 
 def test_ways_to_give_probabilities(tmp_path):
@@ -235,3 +205,48 @@ def test_the_likeliest_cut_set_changes_with_time():
     nodes = Repairable(mtbf={1: 100, 2: 1000}, mttr={1: 1, 2: 100}, times=[1, 1000])
     table = fastmcs.likely_cut_sets(nx.path_graph(4), 0, 3, nodes=nodes, top=1)
     assert list(zip(table.time, table.elements, strict=True)) == [(0, (1,)), (1, (2,))]
+
+
+def test_rates_by_length():
+    graph = nx.path_graph(3)
+    nx.set_edge_attributes(graph, {(0, 1): 100, (1, 2): 0}, "km")
+    links = Repairable(mtbf=99_000, mttr=10, per="km")
+    assert fastmcs.availability(graph, 0, 2, nodes=1, links=links) == close(0.99)
+    del graph.edges[1, 2]["km"]
+    with pytest.raises(fastmcs.InputError, match="km"):
+        fastmcs.availability(graph, 0, 2, links=links)
+    real = fastmcs.load("topohub:sndlib/polska")
+    each = {(u, v): 1 / (1 + 24 * km / 4e6) for u, v, km in real.edges(data="dist")}
+    assert fastmcs.unavailability(
+        real, "Gdansk", "Krakow", links=Repairable(4e6, 24, per="dist")
+    ) == close(fastmcs.unavailability(real, "Gdansk", "Krakow", links=each))
+
+
+def test_two_links_over_one_bridge():
+    graph = nx.MultiGraph([("A", "B")] * 3)
+    groups = {"bridge": [("A", "B", 0), ("A", "B", 1)], "tunnel": [("A", "B", 2)]}
+    found = fastmcs.availability(graph, "A", "B", groups=groups, group_availability=0.9)
+    assert found == close(0.99)
+
+
+@pytest.mark.parametrize(
+    ("graph", "wanted"), [(nx.cycle_graph(4), 0.9477), (nx.petersen_graph(), 0.9885669146)]
+)
+def test_all_terminal_reliability(graph, wanted, engine):
+    others = fastmcs.AllOf(*list(graph)[1:])
+    found = fastmcs.availability(graph, 0, others, links=0.9, engine=engine)
+    assert found == pytest.approx(wanted, abs=1e-10)
+
+
+@pytest.mark.parametrize(
+    ("graph", "pair", "links", "wanted"),
+    [
+        (nx.dodecahedral_graph(), (0, 15), 0.9, 2.879601253393e-3),
+        (nx.dodecahedral_graph(), (0, 15), 0.999, 2.006018089215e-9),
+        ("topohub:gabriel/250/0", ("R33", "R193"), 0.99, 2.069395185114e-4),
+    ],
+)
+def test_known_unavailabilities(graph, pair, links, wanted):
+    graph = fastmcs.load(graph) if isinstance(graph, str) else graph
+    found = fastmcs.unavailability(graph, *pair, nodes=1, links=links)
+    assert found == pytest.approx(wanted, rel=1e-11, abs=0)

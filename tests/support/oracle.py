@@ -5,7 +5,7 @@ from itertools import combinations
 
 import networkx as nx
 
-from fastmcs import Link
+from fastmcs import AllOf, AnyOf, Group, Link
 
 KINDS = [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph]
 FAIL_MODES = ["nodes", "links", "both"]
@@ -29,26 +29,53 @@ def links(graph):
     return [Link(*edge, directed=graph.is_directed()) for edge in edges if edge[0] != edge[1]]
 
 
-def elements(graph, source, target, fail):
-    nodes = [node for node in graph if node not in (source, target)]
-    return {"nodes": nodes, "links": links(graph), "both": nodes + links(graph)}[fail]
+def random_groups(graph, seed):
+    """Up to three groups, which may overlap, be empty, and hold ends."""
+    rng = random.Random(seed)
+    members = list(graph) * (seed % 2) + links(graph)
+    return {
+        f"g{i}": rng.sample(members, min(len(members), rng.randint(0, 3)))
+        for i in range(rng.randint(1, 3))
+    }
 
 
-def connection_test(graph, source, target):
-    """A function that tells whether the pair is connected once the given elements have failed."""
-    arcs = {node: [] for node in graph}
-    for link in links(graph):
-        arcs[link.u].append((link, link.v))
-        if not link.directed:
-            arcs[link.v].append((link, link.u))
+def random_ends(graph, seed):
+    rng = random.Random(seed)
+    nodes = rng.sample(list(graph), len(graph))
+    sources = min(rng.choice([1, 1, 2]), len(nodes) - 1)
+    targets = nodes[sources:][: rng.choice([1, 2, 3, 99])]
+    return AnyOf(*nodes[:sources]), rng.choice([AnyOf, AllOf, AllOf])(*targets)
+
+
+def ends(*sides):
+    return [node for side in sides for node in getattr(side, "nodes", [side])]
+
+
+def elements(graph, source, target, fail, groups=()):
+    nodes = [node for node in graph if node not in ends(source, target)]
+    own = {"nodes": nodes, "links": links(graph), "both": nodes + links(graph), "groups": []}
+    return own[fail] + list(map(Group, groups))
+
+
+def reached(graph, source, failed, groups=None, perfect=()):
+    """The nodes that the source reaches. A group takes its members down, but for `perfect` ones."""
+    members = {m for name in groups or {} if Group(name) in failed for m in groups[name]}
+    down = set(failed) | members - set(perfect)
+    arcs = [(link.u, link.v) for link in links(graph) if link not in down]
+    arcs += [] if graph.is_directed() else [arc[::-1] for arc in arcs]
+    found = [node for node in ends(source) if node not in down]
+    for node in found:
+        found += {v for u, v in arcs if u == node and v not in down and v not in found}
+    return found
+
+
+def connection_test(graph, source, target, groups=None, terminals_fail=False):
+    """A function that tells whether the ends are connected once the given elements have failed."""
+    perfect = [] if terminals_fail else ends(source, target)
 
     def connected(failed):
-        reached = [] if source in failed else [source]
-        for node in reached:
-            for link, head in arcs[node]:
-                if link not in failed and head not in failed and head not in reached:
-                    reached.append(head)
-        return target in reached
+        found = reached(graph, source, failed, groups, perfect)
+        return (all if isinstance(target, AllOf) else any)(end in found for end in ends(target))
 
     return connected
 
@@ -63,14 +90,14 @@ def minimal_sets(universe, holds):
     return found
 
 
-def cut_sets(graph, source, target, fail):
-    connected = connection_test(graph, source, target)
-    return minimal_sets(elements(graph, source, target, fail), lambda cut: not connected(cut))
+def cut_sets(graph, source, target, fail, groups=()):
+    connected = connection_test(graph, source, target, groups)
+    return minimal_sets(elements(graph, source, target, fail, groups), lambda c: not connected(c))
 
 
-def path_sets(graph, source, target, fail):
-    connected = connection_test(graph, source, target)
-    universe = elements(graph, source, target, fail)
+def path_sets(graph, source, target, fail, groups=()):
+    connected = connection_test(graph, source, target, groups)
+    universe = elements(graph, source, target, fail, groups)
     return minimal_sets(universe, lambda path: connected(set(universe) - path))
 
 

@@ -22,11 +22,10 @@ struct Step {
 
     Index vertex = none;  // `none` for a group
     Index element = none;
-    Index slot = none;    // its own, if it needs one
-    Slots in, out;        // those with an arc to it, and from it
-    Slots groups;         // those that it fails with
-    Slots leaving, kept;  // of the others
-    Slots targets;        // those that must all be reached, in a directed graph
+    Index slot = none;                                  // its own, if it needs one
+    Slots in, out;                                      // those with an arc to it, and from it
+    Slots groups;                                       // those that it fails with
+    Slots leaving, kept;                                // of the others
     bool from_source = false, to_target = false;        // whether it is, or touches, an end
     bool is_needed = false;                             // as one of all the targets
     bool source_goes_on = true, target_goes_on = true;  // whether any such vertex is to come
@@ -115,10 +114,8 @@ struct Plan {
         for (Index v : order) {
             each_neighbour(graph, v, [&](Index u) { to_come[v] += open[u]; });
             for (Index group : system.groups[v]) ++to_come[group_base + group];
-            // What reaches a target can only be told while it has a slot.
-            to_come[v] += directed && all_targets && system.role[v] == System::target;
         }
-        Step::Slots used, targets;
+        Step::Slots used;
         const auto finish = [&](Step& step, Index holder) {
             step.kept = used = used - step.leaving;
             if (!to_come[holder]) return;
@@ -133,7 +130,6 @@ struct Plan {
                 if (slot[group_base + group] != none) continue;
                 Step& step = steps.emplace_back();
                 step.element = group;
-                step.targets = targets;
                 finish(step, group_base + group);
             }
             Step& step = steps.emplace_back();
@@ -154,8 +150,6 @@ struct Plan {
                 pass(group_base + group);
             }
             finish(step, v);
-            if (directed && all_targets && system.role[v] == System::target) targets.add(step.slot);
-            step.targets = targets;
         }
     }
 };

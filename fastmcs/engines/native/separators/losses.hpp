@@ -39,7 +39,8 @@ class Losses {
         Indices& after = labels_.back();
         label(after, sources);
         working_.clear();
-        for (Index v = 0; v < graph_.nodes; ++v)
+        const bool has_pairs = !sources || !damage_.is_down(sources->front());
+        for (Index v = 0; has_pairs && v < graph_.nodes; ++v)
             if (!damage_.is_down(v) && intact_[v] != none) working_.push_back(v);
         const auto cut_off = [&](Index v) { return after[v] == none; };
         Word lost = sources ? std::count_if(working_.begin(), working_.end(), cut_off)

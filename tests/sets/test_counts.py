@@ -1,0 +1,81 @@
+"""Families that are too large to list: their counts, and the refusal to list them."""
+
+from collections import Counter
+
+import networkx as nx
+import pandas as pd
+import pytest
+
+import fastmcs
+from fastmcs.sets.queries import counts_of_cut_sets
+
+GERMANY = "topohub:sndlib/germany50"
+
+
+@pytest.mark.parametrize(("side", "count"), [(7, 117_163_434), (9, 115_002_294_183_442)])
+def test_grids(side, count):
+    graph = nx.grid_2d_graph(side, side)
+    assert fastmcs.count_cut_sets(graph, (0, 0), (side - 1, side - 1), fail="links") == count
+
+
+@pytest.mark.parametrize(
+    ("fail", "count"), [("nodes", 10_728), ("links", 206_600_207), ("both", 110_845_232_775)]
+)
+def test_germany50(fail, count):
+    assert fastmcs.count_cut_sets(fastmcs.load(GERMANY), "Flensburg", "Passau", fail=fail) == count
+
+
+def test_cogentco(shared):
+    graph = fastmcs.load(next(shared.rglob("Cogentco.graphml")))
+    nodes, links, both = (
+        fastmcs.count_cut_sets(graph, "Madrid", "Chicago", fail=fail)
+        for fail in ("nodes", "links", "both")
+    )
+    assert (nodes, links) == (26_533_929, 28_624_651_013_666)
+    assert both == pytest.approx(4.68001231171e17, rel=1e-11)
+
+
+def routes(count, length):
+    graph = nx.Graph()
+    for route in range(count):
+        nx.add_path(graph, ["s", *((route, i) for i in range(length)), "t"])
+    return graph
+
+
+def test_a_count_beyond_any_float(engine):
+    assert fastmcs.count_cut_sets(routes(700, 3), "s", "t", engine=engine) == 3**700
+
+
+@pytest.mark.parametrize("turns", [[(1e18, 0)] * 2, [(-1, 10**6)] * 2], ids=["search", "diagram"])
+@pytest.mark.parametrize("order", [None, 4])
+def test_counts_by_order(turns, order, engine, monkeypatch):
+    monkeypatch.setattr("fastmcs.sets.problem.TURNS", turns)
+    question = fastmcs.load("Germany_17"), "Ulm", "Hamburg"
+    options = {"fail": "both", "groups": None, "max_order": order, "timeout": None}
+    counts = counts_of_cut_sets(*question, engine=engine, **options)
+    listed = fastmcs.minimal_cut_sets(*question, **options)
+    assert +Counter(dict(enumerate(counts))) == Counter(map(len, listed))
+
+
+def test_a_refusal_gives_the_number_and_an_order_that_would_do():
+    question = fastmcs.load(GERMANY), "Flensburg", "Passau"
+    with pytest.raises(fastmcs.TooLargeError, match="110,845,232,775") as caught:
+        fastmcs.minimal_cut_sets(*question, fail="both")
+    order, left = str(caught.value).split("max_order=")[1].rstrip(".").split(", which leaves ")
+    cuts = fastmcs.minimal_cut_sets(*question, fail="both", max_order=int(order))
+    assert f"{len(cuts):,}" == left
+
+
+@pytest.mark.parametrize("size", [0, 300])
+def test_arrow_and_parquet(size, engine, tmp_path):
+    graph = fastmcs.load("Germany_17")
+    nx.add_path(graph, ["Ulm", *map(str, range(size))])
+    cuts = fastmcs.minimal_cut_sets(graph, "Ulm", "Hamburg", fail="both", engine=engine)
+    for family in (cuts, cuts[:0]):
+        wanted = [list(map(str, row)) for row in family.to_pandas().elements]
+        family.to_parquet(tmp_path / "sets.parquet")
+        table = pd.read_parquet(tmp_path / "sets.parquet")
+        assert (
+            list(map(list, table.elements)) == wanted == family.to_arrow()["elements"].to_pylist()
+        )
+        assert list(table.order) == list(map(len, wanted))
