@@ -14,7 +14,7 @@ import networkx as nx
 
 from fastmcs.engines.protocol import AnyGraph, AnySystem, Engine
 from fastmcs.errors import InputError, one_of, suggest
-from fastmcs.sets.ends import AllOf, AnyOf
+from fastmcs.sets.ends import AllOf, AnyOf, nodes_of
 from fastmcs.sets.groups import Groups, members_by_group
 from fastmcs.sets.link import Link
 
@@ -40,8 +40,7 @@ class Network:
         self._source_graph = graph
         self.is_plain = not self.groups and fail != "groups"  # as the fast searches need
         self.first_element = count if fail in ("links", "groups") else 0
-        in_groups = (isinstance(member, Link) for member in chain(*self.groups.values()))
-        if fail in ("links", "both") or any(in_groups):
+        if fail in ("links", "both") or Link in map(type, chain(*self.groups.values())):
             self._links = [
                 link for link in graph.edges if self.index[link[0]] != self.index[link[1]]
             ]
@@ -74,6 +73,9 @@ class Network:
             if isinstance(node, AnyOf | AllOf):
                 raise InputError(f"This takes single nodes, not {node!r}.") from None
             raise InputError(f"There is no node {node!r}. {suggest(node, self.nodes)}") from None
+
+    def numbers(self, end: Hashable) -> list[int]:
+        return list(map(self.number, nodes_of(end)))
 
     def system(
         self,

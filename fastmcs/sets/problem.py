@@ -13,7 +13,7 @@ from typing import NamedTuple
 from fastmcs.engines.protocol import AnyGraph, AnySystem, Limits, Packed, Stream, Zdd
 from fastmcs.errors import InputError
 from fastmcs.sets.encoding import Network
-from fastmcs.sets.ends import AllOf, nodes_of
+from fastmcs.sets.ends import AllOf
 from fastmcs.sets.family import numbered_rows
 
 MOST_NODES = 30_000_000  # of a diagram
@@ -34,8 +34,7 @@ class Problem:
         if isinstance(source, AllOf):
             raise InputError("A source is a node or AnyOf. For AllOf, make it the target.")
         self.network, self.engine, self.terminals_fail = network, network.engine, terminals_fail
-        self.sources = [network.number(node) for node in nodes_of(source)]
-        self.targets = [network.number(node) for node in nodes_of(target)]
+        self.sources, self.targets = network.numbers(source), network.numbers(target)
         for shared in set(self.sources).intersection(self.targets):
             raise InputError(
                 f"Source and target are both {network.nodes[shared]!r}. Give two different nodes."

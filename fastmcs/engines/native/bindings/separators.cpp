@@ -21,10 +21,17 @@ void construct(Searcher* searcher, const Indices& degrees, Indices heads, Index 
 Searcher* of_nodes(nb::handle neighbours, nb::dict index, bool directed) {
     Adjacency ahead;
     for (const auto [node, number] : index) {
-        for (const nb::handle other : nb::object(neighbours[node])) {
-            PyObject* head = PyDict_GetItemWithError(index.ptr(), other.ptr());
+        const auto add = [&, own = number.ptr()](PyObject* other) {
+            PyObject* head = PyDict_GetItemWithError(index.ptr(), other);
             if (!head) throw nb::key_error("a neighbour is not among the nodes");
-            if (head != number.ptr()) ahead.add(PyLong_AsLong(head));
+            if (head != own) ahead.add(PyLong_AsLong(head));
+        };
+        const nb::object near = neighbours[node];
+        if (PyDict_CheckExact(near.ptr())) {
+            PyObject* other;
+            for (Py_ssize_t at = 0; PyDict_Next(near.ptr(), &at, &other, nullptr);) add(other);
+        } else {  // a view
+            for (const nb::handle other : near) add(other.ptr());
         }
         ahead.close();
     }

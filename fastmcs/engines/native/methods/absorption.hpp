@@ -64,18 +64,4 @@ void select(const Family<Set>& family, const Filter<Set>& filter, Family<Set>& o
     out.resize(kept);
 }
 
-// Drops repeats, and every member that contains another.
-template <class Set>
-void minimise(Family<Set>& family, Limits& limits) {
-    if (family.size() < 2) return;
-    sort_by_size<Set>(family, limits);
-    std::size_t kept = 1;
-    for (std::size_t i = 1; i < family.size(); ++i) {
-        limits.tick(kept);
-        if (kernels<Set>().find_within(family.data(), kept, family[i]) == kept)
-            std::swap(family[kept++], family[i]);
-    }
-    family.resize(kept);
-}
-
 }  // namespace fastmcs

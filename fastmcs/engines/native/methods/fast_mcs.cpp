@@ -6,6 +6,7 @@
 // tell most absorbed unions beforehand, and never form them.
 #include "methods/pivoting.hpp"
 #include "methods/registry.hpp"
+#include "methods/sieve.hpp"
 
 namespace fastmcs {
 namespace {
@@ -26,13 +27,16 @@ class FastMcs {
         Family<Set> cuts;
         open_left_.clear();
         open_right_.clear();
-        for (const Set& l : left) (absorbed(l, right, limits) ? cuts : open_left_).push_back(l);
-        if (open_left_.empty()) return cuts;
-        const Family<Set> settled_left = cuts;
-        for (const Set& r : right) {
-            if (absorbed(r, settled_left, limits)) continue;  // equal to a settled set
-            (absorbed(r, open_left_, limits) ? cuts : open_right_).push_back(r);
+        is_on_both_sides_.assign(right.size(), false);
+        for (const Set& l : left) {
+            const Set* r = absorber(l, right, limits);
+            (r ? cuts : open_left_).push_back(l);
+            if (r) is_on_both_sides_[r - right.data()] |= *r == l;
         }
+        if (open_left_.empty()) return cuts;
+        for (std::size_t i = 0; i < right.size(); ++i)
+            if (!is_on_both_sides_[i])
+                (absorbed(right[i], open_left_, limits) ? cuts : open_right_).push_back(right[i]);
 
         if (open_left_.size() < open_right_.size())
             unite(open_left_, open_right_, cuts);
@@ -49,35 +53,73 @@ class FastMcs {
   private:
     // Sets `unions_` to the minimal unions of two open sets that no settled set absorbs.
     void unite(const Family<Set>& few, Family<Set>& many, const Family<Set>& settled) {
-        Limits& limits = task_.limits;
-        sort_by_size<Set>(many, limits);  // so that a union tends to come before its supersets
         unions_.clear();
-        for (const Set& base : few) {
-            // One element that completes a settled set rules out every partner that holds it. One
-            // that completes a partner does too, and makes a union. That leaves few to compare.
-            const Set settling = completions(base, settled, limits);
-            select(many, apart_from(settling), partners_, limits, base);
-            const Set singles = completions(Set{}, partners_, limits);
-            if (base.size() < task_.max_order)
-                singles.each([&](Index e) { unions_.push_back(with(base, e)); });
-            select(partners_, apart_from(singles), extras_, limits);
-            if (extras_.empty()) continue;
-            // Only the settled sets without such elements can absorb what is left.
-            select(settled, apart_from(settling | singles), absorbers_, limits, base);
-            while (!extras_.empty()) {
-                // Whatever absorbs one extra absorbs many, so it is tried on all of them at once.
-                const Set* found = absorber(extras_[0], absorbers_, limits);
-                if (!found && base.size() + extras_[0].size() <= task_.max_order)
-                    unions_.push_back(base | extras_[0]);
-                select(extras_, not_absorbed_by(found ? *found : extras_[0]), extras_, limits);
-            }
+        if (few.empty()) return;
+        sort_by_size<Set>(many, task_.limits);  // so that a union tends to precede its supersets
+        with_sieve(few.size() >= 4 && many.size() >= 32, [&](auto& partners) {
+            partners.load(many, task_.limits);
+            for (const Set& base : few) add_unions(base, many, settled, partners);
+        });
+        if (unions_.size() > 1) minimise(unions_);
+    }
+
+    template <class Sieve>
+    void add_unions(const Set& base, const Family<Set>& many, const Family<Set>& settled,
+                    Sieve& partners) {
+        Limits& limits = task_.limits;
+        // One element that completes a settled set rules out every partner that holds it. One
+        // that completes a partner does too, and makes a union. That leaves few to compare.
+        const Set settling = completions(base, settled, limits);
+        const Set singles = completions(base, many, limits) - settling;
+        if (base.size() < task_.max_order)
+            singles.each([&](Index e) { unions_.push_back(with(base, e)); });
+        partners.start(settling | singles, limits);
+        if (!partners.first()) return;
+        // Only the settled sets without such elements can absorb what is left.
+        select(settled, apart_from(settling | singles), absorbers_, limits, base);
+        while (const Set* partner = partners.first()) {
+            // Whatever absorbs one union absorbs many, so it is tried on all of them at once.
+            const Set extra = *partner - base;
+            const Set* found = absorber(extra, absorbers_, limits);
+            if (!found && base.size() + extra.size() <= task_.max_order)
+                unions_.push_back(base | extra);
+            partners.strike_supersets(found ? *found : extra, limits);
         }
-        minimise<Set>(unions_, limits);
+    }
+
+    // Drops repeats, and every member that contains another.
+    void minimise(Family<Set>& family) {
+        Limits& limits = task_.limits;
+        sort_by_size<Set>(family, limits);
+        std::size_t kept = 0;
+        if (!is_sparse<Set> && family.size() >= 200) {
+            with_sieve(true, [&](auto& sieve) {
+                sieve.load(family, limits);
+                sieve.start(Set{}, limits);
+                while (const Set* set = sieve.first())
+                    sieve.strike_supersets(family[kept++] = *set, limits);
+            });
+        } else {
+            for (std::size_t i = 0; i < family.size(); ++i, limits.tick(kept))
+                if (kernels<Set>().find_within(family.data(), kept, family[i]) == kept)
+                    std::swap(family[kept++], family[i]);
+        }
+        family.resize(kept);
+    }
+
+    template <class Work>
+    void with_sieve(bool is_large, Work work) {
+        if constexpr (!is_sparse<Set>)
+            if (is_large) return with_vector_instructions([&] { work(columns_); });
+        work(rows_);
     }
 
     Task task_;
     // Kept between calls, for their memory.
-    Family<Set> open_left_, open_right_, partners_, extras_, absorbers_, unions_;
+    Family<Set> open_left_, open_right_, absorbers_, unions_;
+    std::vector<char> is_on_both_sides_;
+    RowSieve<Set> rows_;
+    ColumnSieve<Set> columns_;
 };
 
 const bool registered = register_method("fast_mcs", [](const auto& paths, Task task) {

@@ -4,10 +4,13 @@
 // starts with the cut set next to the source. For each member in turn it hands that member to the
 // source side, which pushes the border towards the target, and then holds the member fixed for the
 // remaining turns. A push that loses a fixed member leads only to sets that another turn finds.
+// Pushes do not depend on each other, so they are made in batches.
 #pragma once
 
-#include "base/bit_graph.hpp"
+#include "base/buffer.hpp"
+#include "base/dispatch.hpp"
 #include "base/limits.hpp"
+#include "separators/sides.hpp"
 
 namespace fastmcs {
 
@@ -15,37 +18,59 @@ namespace fastmcs {
 template <class Set>
 class Separators {
   public:
-    Separators(const BitGraph<Set>& graph, const Ends<Set>& ends) : graph_(graph), ends_(ends) {}
+    Separators(const BitGraph<Set>& graph, const Ends<Set>& ends)
+        : graph_(graph), ends_(ends), sides_(graph, ends.last, graph.all - ends.first - ends.pair) {
+        allowed_[0] = graph.all - ends.first - ends.pair;
+        if (!ends.adjacent) push(1);
+    }
 
     // Passes cut sets to `visit` until it returns false. The next call goes on from there.
     template <class Visit>
     void resume(Visit visit, Limits& limits) {
-        const auto enter = [&](Side<Set> side, Set fixed) {
-            const Set cut = side.border - ends_.pair;
-            stack_[depth_] = {side.inside, cut - fixed - ends_.last, fixed};
-            depth_ += !stack_[depth_].untried.empty();
-            return visit(cut);
-        };
-        if (!std::exchange(started_, true) && !ends_.adjacent)
-            if (!enter(graph_.side(ends_.last, graph_.all - ends_.first - ends_.pair), Set{}))
-                return;
-        while (depth_) {
-            limits.tick(8);
-            Turn& top = stack_[depth_ - 1];
-            const Index e = top.untried.pop_first();
-            const Set fixed = std::exchange(top.fixed, with(top.fixed, e));
-            const Set allowed = top.inside - graph_.ahead[e];
-            depth_ -= top.untried.empty();
-            if (!may_keep(fixed, allowed)) continue;
-            const Side<Set> side = graph_.side(ends_.last, allowed);
-            if (fixed.within(side.border) && !enter(side, fixed)) return;
+        while (found_ || !turns_.empty()) {
+            if (!found_) with_vector_instructions([&] { push(next_pushes(limits)); });
+            while (found_)
+                if (!visit(cuts_[--found_])) return;
         }
     }
 
   private:
+    static constexpr Index batch = Sides<Set>::batch;
     struct Turn {
         Set inside, untried, fixed;
     };
+
+    // Fills `allowed_` and `fixed_`, and says with how many.
+    Index next_pushes(Limits& limits) {
+        Index count = 0, depth = turns_.size();
+        while (depth && count < batch) {
+            Turn& top = turns_[depth - 1];
+            const Index e = top.untried.pop_first();
+            const Set fixed = fixed_[count] = std::exchange(top.fixed, with(top.fixed, e));
+            const Set allowed = allowed_[count] = top.inside - graph_.ahead[e];
+            depth -= top.untried.empty();
+            count += may_keep(fixed, allowed);
+        }
+        turns_.resize(depth);
+        limits.tick(16 * batch);
+        return count;
+    }
+
+    void push(Index count) {
+        sides_.find(allowed_, count, pushed_);
+        Index depth = turns_.size(), found = 0;
+        turns_.resize(depth + count);
+        for (Index i = 0; i < count; ++i) {
+            const bool is_new = fixed_[i].within(pushed_[i].border);
+            const Set cut = cuts_[found] = pushed_[i].border - ends_.pair;
+            const Set untried = cut - fixed_[i] - ends_.last;
+            turns_[depth] = {pushed_[i].inside, untried, fixed_[i]};
+            depth += is_new & !untried.empty();
+            found += is_new;
+        }
+        turns_.resize(depth);
+        found_ = found;
+    }
 
     // A quick test that spares most failing pushes their search.
     bool may_keep(Set fixed, Set allowed) const {
@@ -57,9 +82,11 @@ class Separators {
 
     const BitGraph<Set>& graph_;
     Ends<Set> ends_;
-    Turn stack_[Set::capacity + 1];
-    Index depth_ = 0;
-    bool started_ = false;
+    Sides<Set> sides_;
+    Buffer<Turn> turns_;
+    Set allowed_[batch], fixed_[batch], cuts_[batch];
+    Side<Set> pushed_[batch];
+    Index found_ = 0;  // of `cuts_`, not yet passed on
 };
 
 }  // namespace fastmcs

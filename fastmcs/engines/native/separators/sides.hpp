@@ -1,0 +1,93 @@
+// `BitGraph::side` for 256 sets at once.
+//
+// The sets are transposed, so that a row holds one element's bit from each. One pass over the arcs
+// then advances all the searches, with no branch that depends on any of them.
+#pragma once
+
+#include "base/bit_graph.hpp"
+
+namespace fastmcs {
+
+using Row = Word __attribute__((vector_size(32), aligned(32)));
+
+// Swaps ever smaller blocks across the diagonals of four 64 by 64 matrices of bits, side by side.
+template <int width = 32>
+void transpose(Row* rows) {
+    constexpr Word low = ~Word{0} / ((Word{1} << width) + 1);
+    for (int block = 0; block < 64; block += 2 * width) {
+        for (int i = block; i < block + width; ++i) {
+            const Row differ = (rows[i] >> width ^ rows[i + width]) & low;
+            rows[i] ^= differ << width;
+            rows[i + width] ^= differ;
+        }
+    }
+    if constexpr (width > 1) transpose<width / 2>(rows);
+}
+
+template <class Set>
+class Sides {
+  public:
+    static constexpr Index batch = 256;
+
+    // Every set that is asked about lies within `widest`.
+    Sides(const BitGraph<Set>& graph, Set entry, Set widest)
+        : graph_(graph), entry_(entry), widest_(widest) {}
+
+    void find(const Set* allowed, Index count, Side<Set>* sides) {
+        if (count < (is_one_word<Set> ? 16 : 4)) {
+            for (Index i = 0; i < count; ++i) sides[i] = graph_.side(entry_, allowed[i]);
+            return;
+        }
+        if (!ordered_) order_by_distance();
+        // Touched are the elements of the entry, and those just before one that is inside.
+        Row open[Set::capacity] = {}, inside[Set::capacity] = {}, touched[Set::capacity] = {};
+        for (Index word = 0; word < Set::capacity / 64; ++word) {
+            for (Index i = 0; i < count; ++i) cell(open, word, i) = allowed[i].words[word];
+            transpose(open + 64 * word);
+        }
+        entry_.each([&](Index e) { touched[e] = ~Row{}; });
+        Row gained;
+        const auto spread = [&](Index e) {
+            Row next = touched[e];
+            graph_.ahead[e].each([&](Index ahead) { next |= inside[ahead]; });
+            touched[e] = next;
+            gained |= inside[e] ^ (next &= open[e]);
+            inside[e] = next;
+        };
+        Index pass = 0;
+        do {
+            gained = Row{};
+            for (Index i = 0; i < ordered_; ++i) spread(order_[pass % 2 ? ordered_ - 1 - i : i]);
+            ++pass;
+        } while (gained[0] | gained[1] | gained[2] | gained[3]);
+        (graph_.all - widest_).each(spread);
+        for (Index word = 0; word < Set::capacity / 64; ++word) {
+            transpose(touched + 64 * word);
+            for (Index i = 0; i < count; ++i) {
+                sides[i].inside.words[word] = cell(touched, word, i) & allowed[i].words[word];
+                sides[i].border.words[word] = cell(touched, word, i) & ~allowed[i].words[word];
+            }
+        }
+    }
+
+  private:
+    static Word& cell(Row* rows, Index word, Index set) {
+        return reinterpret_cast<Word*>(rows + 64 * word)[set];
+    }
+
+    // Passes go out from the entry and back in turns, which follows a winding way in few of them.
+    void order_by_distance() {
+        for (Set front = entry_ & widest_, rest = widest_ - front; !front.empty();) {
+            front.each([&](Index e) { order_[ordered_++] = e; });
+            front = graph_.behind(front) & rest;
+            rest = rest - front;
+        }
+    }
+
+    const BitGraph<Set>& graph_;
+    Set entry_, widest_;
+    std::uint8_t order_[Set::capacity];
+    Index ordered_ = 0;
+};
+
+}  // namespace fastmcs
