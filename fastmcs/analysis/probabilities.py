@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 import networkx as nx
@@ -63,7 +64,7 @@ class Probabilities(NamedTuple):
 
 def is_perfect(given: Availability) -> bool:
     number = values.decimal(given) if isinstance(given, str) else given
-    return isinstance(number, int | float | Decimal) and number == 1
+    return isinstance(number, (float, int, Decimal)) and number == 1
 
 
 class Reliability(NamedTuple):
@@ -87,8 +88,6 @@ def probabilities(
     graph: nx.Graph, network: Network, reliability: Reliability, exempt: Iterable[Hashable] = ()
 ) -> Probabilities:
     """`exempt` are the nodes that cannot fail, which therefore need no value."""
-    import numpy as np
-
     parts = []
     for kind, given in zip(("nodes", "links"), reliability, strict=False):
         if network.fail in (kind, "both"):
@@ -99,10 +98,12 @@ def probabilities(
             )
     if network.groups or not parts:
         parts.append(_Kind(graph, network, "groups", set()).probabilities(reliability.groups))
-    elif not network.has_groups_given and str(reliability.groups) not in ("0.999", "1", "1.0"):
+    elif not network.has_groups_given and not _is_default(reliability.groups):
         raise InputError("The availability of groups is given, but no groups. Give them too.")
     if len(parts) == 1:
         return parts[0]
+    import numpy as np
+
     times = _common_length(part.up.shape[1] for part in parts if part.over_time)
     up, down = (
         np.concatenate([np.broadcast_to(part[i], (len(part.up), times or 1)) for part in parts])
@@ -121,11 +122,10 @@ class _Kind:
         )
 
     def probabilities(self, given: Availability) -> Probabilities:
+        if isinstance(given, float) and 0 <= given <= 1:
+            return _all_alike(self.count, given)
         import numpy as np
 
-        if isinstance(given, float) and 0 <= given <= 1:  # the usual case, in a fifth of the time
-            up = np.full((self.count, 1), given)
-            return Probabilities(up, 1 - up, over_time=False)
         if not isinstance(given, Repairable):
             table, over_time = self._table(given, values.probability)
             return Probabilities(table[0], table[1], over_time)
@@ -224,6 +224,21 @@ class _Kind:
             names = [known.name for known in self.network.groups]
             raise InputError(f"There is no group {group.name!r}. {suggest(group.name, names)}")
         return [group]
+
+
+@lru_cache(maxsize=8)
+def _all_alike(count: int, availability: float) -> Probabilities:
+    """The usual case. A loop over pairs would spend a fifth of its time making these again."""
+    import numpy as np
+
+    up = np.full((count, 1), availability)
+    down = 1 - up
+    up.flags.writeable = down.flags.writeable = False
+    return Probabilities(up, down, over_time=False)
+
+
+def _is_default(given: Availability) -> bool:
+    return isinstance(given, (float, int)) and given in (0.999, 1)
 
 
 def _as_tuple(link: Link) -> tuple[Hashable, ...]:

@@ -14,7 +14,7 @@ import networkx as nx
 
 from fastmcs.engines.protocol import AnyGraph, AnySystem, Engine
 from fastmcs.errors import InputError, one_of, suggest
-from fastmcs.sets.ends import AllOf, AnyOf, nodes_of
+from fastmcs.sets.ends import AllOf, AnyOf
 from fastmcs.sets.groups import Groups, members_by_group
 from fastmcs.sets.link import Link
 
@@ -33,14 +33,16 @@ class Network:
         self.directed: bool = graph.is_directed()
         self.nodes: list[Hashable] = list(graph)
         count = len(self.nodes)
-        self.index = dict(zip(self.nodes, range(count), strict=True))
-        self.groups = members_by_group(graph, groups)
+        self.index = {node: i for i, node in enumerate(self.nodes)}
+        self.groups = {} if groups is None else members_by_group(graph, groups)
         self.has_groups_given = groups is not None  # though maybe none
         self._links: list[tuple[Any, ...]] = []
         self._source_graph = graph
         self.is_plain = not self.groups and fail != "groups"  # as the fast searches need
         self.first_element = count if fail in ("links", "groups") else 0
-        if fail in ("links", "both") or Link in map(type, chain(*self.groups.values())):
+        if fail in ("links", "both") or (
+            self.groups and Link in map(type, chain(*self.groups.values()))
+        ):
             self._links = [
                 link for link in graph.edges if self.index[link[0]] != self.index[link[1]]
             ]
@@ -75,7 +77,9 @@ class Network:
             raise InputError(f"There is no node {node!r}. {suggest(node, self.nodes)}") from None
 
     def numbers(self, end: Hashable) -> list[int]:
-        return list(map(self.number, nodes_of(end)))
+        if isinstance(end, (AnyOf, AllOf)):
+            return list(map(self.number, end.nodes))
+        return [self.number(end)]
 
     def system(
         self,
@@ -88,7 +92,7 @@ class Network:
         return self.engine.System(
             self.graph,
             *failing,
-            self._members,
+            self._members if self.groups else [],
             list(sources),
             list(targets),
             all_targets,
@@ -113,8 +117,6 @@ class Network:
     @cached_property
     def _members(self) -> list[list[int]]:
         """By group, as vertices. A link from a node to itself is none."""
-        if not self.groups:
-            return []
         vertex = {member: i for i, member in enumerate([*self.nodes, *self.links])}
         return [[vertex[m] for m in members if m in vertex] for members in self.groups.values()]
 

@@ -7,7 +7,6 @@ so the two take turns with growing budgets.
 import math
 from collections.abc import Hashable
 from contextlib import suppress
-from functools import cached_property
 from typing import NamedTuple
 
 from fastmcs.engines.protocol import AnyGraph, AnySystem, Limits, Packed, Stream, Zdd
@@ -27,6 +26,9 @@ class Counts(NamedTuple):
     is_whole: bool = True
 
 
+UNKNOWN = Counts([], is_whole=False)
+
+
 class Problem:
     def __init__(
         self, network: Network, source: Hashable, target: Hashable, terminals_fail: bool = False
@@ -35,10 +37,10 @@ class Problem:
             raise InputError("A source is a node or AnyOf. For AllOf, make it the target.")
         self.network, self.engine, self.terminals_fail = network, network.engine, terminals_fail
         self.sources, self.targets = network.numbers(source), network.numbers(target)
-        for shared in set(self.sources).intersection(self.targets):
-            raise InputError(
-                f"Source and target are both {network.nodes[shared]!r}. Give two different nodes."
-            )
+        for shared in self.sources:
+            if shared in self.targets:
+                node = network.nodes[shared]
+                raise InputError(f"Source and target are both {node!r}. Give two different nodes.")
         self.all_targets = isinstance(target, AllOf) and len(self.targets) > 1
         self.is_plain = network.is_plain and not self.all_targets and not terminals_fail
 
@@ -47,7 +49,7 @@ class Problem:
         ends = [] if self.terminals_fail else self.sources + self.targets
         return [self.network.nodes[end] for end in ends]
 
-    @cached_property
+    @property
     def system(self) -> AnySystem:
         return self.network.system(
             self.sources, self.targets, self.all_targets, self.terminals_fail
@@ -55,9 +57,13 @@ class Problem:
 
     def as_pair(self) -> tuple[AnyGraph, int, int]:
         """For the searches between two vertices, if the problem `is_plain`."""
-        several = len(self.sources) + len(self.targets) > 2
-        graph = self.network.merged(self.sources, self.targets) if several else self.network.graph
-        return graph, self.sources[0], self.targets[0]
+        network, sources, targets = self.network, self.sources, self.targets
+        several = len(sources) + len(targets) > 2
+        return (
+            network.merged(sources, targets) if several else network.graph,
+            sources[0],
+            targets[0],
+        )
 
     def zdd(self, limits: Limits, most_nodes: int = MOST_NODES) -> Zdd:
         return self.engine.bdd(self.system, most_nodes, limits).cuts(limits)
@@ -80,7 +86,7 @@ class Problem:
         self, order: int | None, limits: Limits, by_order: bool = False, turns: int = len(TURNS)
     ) -> Counts:
         """With fewer `turns`, it may have to give up."""
-        found = Counts([], is_whole=False)
+        found = UNKNOWN
         for steps, nodes in TURNS[order is not None : turns]:
             if (found := self._searched(order, steps, limits) or found).is_whole:
                 break

@@ -132,7 +132,8 @@ def minimal_cut_sets(
             f"The method {method!r} takes neither groups nor AllOf. Leave it at 'auto'."
         )
     with ListingLimits(timeout, lambda: problem, order) as limits:
-        limits.check()
+        if timeout is not None:
+            limits.check()
         if method in PATH_METHODS:
             paths = network.engine.path_sets(*problem.as_pair(), limits)
             cuts = network.engine.from_paths(method, paths, order, limits)
@@ -276,15 +277,15 @@ def count_cut_sets(
     >>> count_cut_sets(nx.cycle_graph(10), 0, 5, fail="links")
     25
     """
-    options: Any = {"groups": groups, "max_order": max_order, "engine": engine, "timeout": timeout}
-    return sum(counts_of_cut_sets(G, source, target, fail=fail, by_order=False, **options))
+    return sum(
+        counts_of_cut_sets(G, source, target, fail, groups, max_order, engine, timeout, False)
+    )
 
 
 def counts_of_cut_sets(
     graph: nx.Graph,
     source: Hashable,
     target: Hashable,
-    *,
     fail: str,
     groups: Groups,
     max_order: int | None,

@@ -16,6 +16,8 @@ HANDY = 1_000_000  # sets, for the order that is suggested
 class ListingLimits(CallLimits):
     """`problem` gives the connection whose sets are listed. Of `all_pairs`, it is a large one."""
 
+    _has_counted = False
+
     def __init__(
         self,
         timeout: float | None,
@@ -23,9 +25,8 @@ class ListingLimits(CallLimits):
         order: int | None,
         all_pairs: bool = False,
     ) -> None:
-        super().__init__(timeout)
+        CallLimits.__init__(self, timeout)  # super() would add a tenth to the shortest calls
         self._problem, self._order, self._all_pairs = problem, order, all_pairs
-        self._has_counted = False
 
     def check(self, upcoming: float = 0) -> None:
         try:

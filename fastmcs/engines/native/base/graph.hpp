@@ -31,7 +31,13 @@ class Adjacency {
     }
 
     // Build a list with `add`, then `close` it.
-    void add(Index head) { heads_.push_back(head); }
+    void add(Index head) {
+        if (heads_.empty()) {  // growing step by step costs a small network more than its search
+            heads_.reserve(240);
+            starts_.reserve(120);
+        }
+        heads_.push_back(head);
+    }
     void close() { starts_.push_back(heads_.size()); }
 
     Adjacency reversed() const { return reversed(size()); }
@@ -81,6 +87,7 @@ inline std::vector<char> between(const Graph& graph, Index source, Index target)
     Indices number(graph.size(), none), low(graph.size()), parent(graph.size()),
         tried(graph.size());
     Indices found{source, target};
+    found.reserve(graph.size());
     number[source] = 0;
     number[target] = low[target] = 1;
     parent[target] = source;

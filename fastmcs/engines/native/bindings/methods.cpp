@@ -53,8 +53,9 @@ void each_row(const Packed& packed, std::size_t start, std::size_t stop, Visit v
     std::visit(walk, packed.sets);
 }
 
-// A set is made as the union of its last member and the set of the others, which the set before it
-// has mostly built already. A union reuses the stored hashes, so no label's `__hash__` runs twice.
+// Text and numbers hash quickly, but links and tuples do not. A set of those is made as the union
+// of its last member and the set of the others, which the set before it has mostly built already: a
+// union reuses the stored hashes.
 nb::list frozensets(const Packed& packed, std::size_t start, std::size_t stop, nb::list labels) {
     if (labels.size() < packed.universe) throw nb::index_error();
     const auto checked = [](PyObject* made) {
@@ -67,14 +68,19 @@ nb::list frozensets(const Packed& packed, std::size_t start, std::size_t stop, n
         if (!set) set = checked(PyFrozenSet_New(nb::make_tuple(labels[e]).ptr()));
         return set.ptr();
     };
+    PyObject* last = packed.universe ? PyList_GET_ITEM(labels.ptr(), packed.universe - 1) : Py_None;
+    const bool hashes_quickly = PyUnicode_Check(last) || PyLong_Check(last);
     nb::list out;
     Indices members;
     std::vector<nb::object> prefixes{checked(PyFrozenSet_New(nullptr))};
     each_row(packed, start, stop, [&](const auto& set) {
-        if (set.size() > 32) {  // whose prefixes would cost time in the square of that
-            nb::list listed;
-            set.each([&](Index e) { listed.append(labels[e]); });
-            return out.append(checked(PyFrozenSet_New(listed.ptr())));
+        if (hashes_quickly || set.size() > 32) {  // prefixes cost the square of the size
+            const nb::object frozen = checked(PyFrozenSet_New(nullptr));
+            set.each([&](Index e) {
+                if (PySet_Add(frozen.ptr(), PyList_GET_ITEM(labels.ptr(), e)))
+                    throw nb::python_error();
+            });
+            return out.append(frozen);
         }
         Index size = 0;
         set.each([&](Index e) {

@@ -22,7 +22,7 @@ struct Chance {
 
 // `chances` is by element, and is changed to fit the system that is returned.
 inline System reduced(const System& system, std::vector<Chance>& chances, Limits& limits) {
-    if (system.graph.directed) return system;
+    if (system.graph.directed || system.size() < 48) return system;  // which is quick as it is
     std::vector<char> present = system.useful();
     std::vector<Indices> near(system.size());
     Indices element = system.element, pending;

@@ -63,7 +63,7 @@ struct Plan {
                    !(side == System::target && all_targets);
         };
         Indices order = VertexOrder(system.graph, open)
-                            .best(most_work, has_ends ? 1 : 1 + system.graph.nodes / 32, limits);
+                            .best(most_work, has_ends ? 0.5 : 1 + system.graph.nodes / 32, limits);
         for (Index v : order) {
             open[v] = !is_outside(v, System::source) && !is_outside(v, System::target);
             if (!is_outside(v, System::source)) continue;

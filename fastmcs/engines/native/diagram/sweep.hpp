@@ -45,6 +45,8 @@ class Sweep {
         states.push_back(first);
         UniqueTable<State> following;
         std::vector<double> weights{1}, next_weights;
+        weights.reserve(100);
+        next_weights.reserve(100);
         for (const Step& step : plan_.steps) {
             const Chance chance = step.element == none ? Chance{1, 0} : chances_[step.element];
             const double least = states.size() > most_kept ? threshold(weights, most_kept) : -1;

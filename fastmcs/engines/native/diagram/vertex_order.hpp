@@ -74,6 +74,8 @@ class VertexOrder {
     void find_chains() {
         Indices number(near_.size(), none);
         std::vector<char> passed(near_.size());
+        junctions_.reserve(near_.size());
+        chains_.reserve(2 * near_.size());
         const auto follow_from = [&](Index junction) {
             for (Index v : near_[junction]) {
                 if (parent_[v] != none || passed[v] || (number[v] != none && v < junction))
@@ -126,6 +128,7 @@ class VertexOrder {
     // Each chain comes as soon as both its junctions have, and each tree right after its root.
     Indices expanded(const Indices& junctions) const {
         Indices order, pending, ready, left(junctions_.size());
+        order.reserve(near_.size());
         std::vector<char> taken(junctions_.size());
         for (Index j = 0; j < left.size(); ++j) left[j] = chains_at_[j].size();
         const auto take = [&](Index root) {
