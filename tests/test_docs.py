@@ -4,12 +4,14 @@ import doctest
 import importlib
 import pkgutil
 import re
+import shlex
 import shutil
 
 import pytest
 from harness import ROOT
 
 import fastmcs
+from fastmcs.cli.main import main
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -36,3 +38,14 @@ def test_docstrings():
 def test_links(page):
     targets = re.findall(r"\]\((?!https:)([^)#]+)", page.read_text())
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_operators_commands(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    shutil.copytree(ROOT / "examples", "examples")
+    text = (ROOT / "docs/operators.md").read_text()
+    for line in "".join(re.findall(r"(?s)```sh\n(.*?)```", text)).replace("\\\n", "").splitlines():
+        assert main(shlex.split(line)[1:]) == 0
+    minutes = re.search(r"Downtime per year +([\d.]+) minutes", capsys.readouterr().out)[1]
+    assert f"about {float(minutes):.0f} minutes a year" in text
+    assert "group campus" in (tmp_path / "report.html").read_text()

@@ -136,3 +136,22 @@ def test_a_study_has_no_rules_but_ones_own(study):
     assert "claims" in study.run(
         "--profile", "workflow/profiles/slurm", "--executor", "local", "-n"
     )
+
+
+def test_the_critical_target_with_groups_and_several_ends(study):
+    study.write("net.csv", (ROOT / "examples/fibre.csv").read_text())
+    study.write("ducts.csv", "group,source,target\ncampus,Northgate,Hospital\n")
+    own = {"groups": "ducts.csv", "from": ["Harbour DC", "Hill DC"], "to": ["Hospital"]}
+    study.configure(
+        topologies=[{"source": "net.csv", "availability": own}],
+        availability={"link_mtbf": 3942000, "link_mttr": 24, "link_per": "Length"},
+    )
+    study.run("critical")
+    text = study.folder / "results/critical/net.txt"
+    assert "Harbour DC or Hill DC to Hospital" in text.read_text()
+    assert "failure  none" in text.read_text()
+    with (study.folder / "ducts.csv").open("a") as table:
+        table.write("campus,University,Hospital\n")
+    study.run("critical")
+    assert "failure  group campus" in text.read_text()
+    assert len(list(study.folder.glob("*/critical/net.*"))) == 5

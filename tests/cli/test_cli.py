@@ -91,6 +91,12 @@ def test_names_stay_text(run, tmp_path):
         (f"draw {PAIR} --cut 16", "only 15"),
         (f"critical {PAIR} --nodes 99.9", "99.9%"),
         (f"critical {PAIR} --node-mtbf 5", "--node-mttr"),
+        (f"critical {PAIR} --link-per dist", "--link-mtbf"),
+        (f"critical {PAIR} --groups ducts.csv", "no file has that name"),
+        ("critical topohub:gabriel/500/0 --timeout 0.3", "--timeout 0.3"),
+        ("cuts Germany_17 --from Ulm --to Ulm --to Bonn", "'Bonn'"),
+        ("cuts Germany_17 --from Ulm --to Ulm --to Essen", "both 'Ulm'"),
+        ("cuts topohub:sndlib/germany50 Flensburg Passau --fail both", "110,845,232,775 cut sets"),
     ],
 )
 def test_mistakes(run, line, message, tmp_path):
@@ -161,3 +167,46 @@ def test_critical(run):
     assert "failure  Frankfurt" in run(f"critical {PAIR} --drop-node Leipzig").out
     assert "no cut set" in run("critical Germany_17 Ulm Stuttgart").out
     assert "Over time" in run("critical Abilene --link-mtbf 900 --link-mttr 9 --times 0 5 50").out
+
+
+def test_critical_on_a_network_that_is_too_wide(run):
+    found = json.loads(run("critical topohub:gabriel/500/0 R0 R250 --fail links --format json").out)
+    least, most = found["unavailability_bounds"]
+    assert 0 < least <= most <= 1.01 * least
+    assert found["availability"] is None
+    assert "not exact" in found["notes"][0]
+    assert len(found["likely_cut_sets"][0]["elements"]) == 3
+    assert found["elements"][0]["fussell_vesely"] > 0.5
+
+
+def test_critical_over_all_pairs_may_leave_out_the_cut_sets(run):
+    whole, shared = (
+        json.loads(run(f"critical Germany_17 --fail both --format json {flag}").out)
+        for flag in ("--cut-set-measures", "--no-cut-set-measures")
+    )
+    assert shared["unavailability"] == pytest.approx(whole["unavailability"])
+    assert ("cut_sets" in whole["elements"][0], "cut_sets" in shared["elements"][0]) == (
+        True,
+        False,
+    )
+    assert (whole["notes"], "left out" in shared["notes"][-1]) == ([], True)
+
+
+def test_counts_by_order(run):
+    rows = csv.DictReader(run(f"cuts {PAIR} --count --by-order --format csv").out.splitlines())
+    assert [(row["order"], row["n_sets"]) for row in rows] == [("2", "6"), ("3", "9")]
+
+
+def test_groups_and_several_ends(run, tmp_path):
+    (tmp_path / "net.csv").write_text("from,to,duct\na,b,x\nb,c,\nc,d,\nd,a,x\n")
+
+    def sets(options):
+        return json.loads(run(f"cuts net.csv {options} --format json").out)["sets"]
+
+    assert sets("a c --groups duct") == [["group x"], ["b", "d"]]
+    assert sets("--from a --from b --to c") == []
+    assert len(sets("--from a --all-targets --fail links")) == 6
+    assert run("impact net.csv --fail groups --groups duct").out.splitlines()[1] == "1,group x,3"
+    assert run("impact net.csv a --down b --down-link c d").out.splitlines()[1:] == ["c"]
+    run("draw net.csv --from a --to c --to d --groups duct --cut 1 --output a.png")
+    assert matplotlib.image.imread(tmp_path / "a.png").std() > 0.01

@@ -1,0 +1,88 @@
+"""The report's page, driven in a real browser."""
+
+import html
+import json
+import os
+import re
+import shutil
+import subprocess
+
+import networkx as nx
+import pytest
+
+import fastmcs
+from fastmcs.cli.main import main
+
+BROWSER = shutil.which("chromium") or shutil.which("chromium-browser")
+FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
+--disable-component-update --disable-sync --window-size=1400,900 --dump-dom"""
+HELPERS = """
+const all = (selector) => [...document.querySelectorAll(selector)];
+const texts = (selector) => all(selector).map((found) => found.textContent);
+const shape = (name) => all("#map [data-id]").find((s) => s.querySelector("title").textContent === name);
+const click = (target) => target.dispatchEvent(new MouseEvent("click", { bubbles: true }));
+function clickNode(name) {  // whatever is on top at that point of the screen
+  const box = shape(name).getBoundingClientRect();
+  click(document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2));
+}
+"""
+
+pytestmark = pytest.mark.skipif(not BROWSER, reason="needs Chromium")
+
+
+@pytest.fixture
+def drive(tmp_path):
+    """Makes a page, and gives what a script in it returns."""
+
+    def driver(arguments, script):
+        page = tmp_path / "report.html"
+        assert main(["critical", *map(str, arguments), "--output", str(page)]) == 0
+        with page.open("a", encoding="utf-8") as file:
+            file.write(f"""<script>{{{HELPERS} let answer;
+                try {{ answer = (() => {{ {script} }})(); }} catch (error) {{ answer = error.stack; }}
+                document.body.dataset.answer = JSON.stringify(answer); }}</script>""")
+        flags = [*FLAGS.split(), f"--user-data-dir={tmp_path / 'profile'}"]
+        flags += ["--no-sandbox"] * (os.geteuid() == 0)  # without which it will not start as root
+        dom = subprocess.run(
+            [BROWSER, *flags, page.as_uri()], capture_output=True, text=True, timeout=90, check=True
+        ).stdout
+        return json.loads(html.unescape(re.search(r'<body data-answer="(.*?)"', dom)[1]))
+
+    return driver
+
+
+def test_failing_nodes_and_picking_a_cut_set(drive):
+    graph = fastmcs.load("Germany_17")
+    clicked, verdict, picked, lost, restored, sorted_names = drive(
+        ["Germany_17", "Ulm", "Hamburg"],
+        """clickNode("Frankfurt"); clickNode("Leipzig");
+        const seen = [texts("#cut-off li"), texts("#verdict")[0]];
+        click(all("#cuts tbody tr")[2]);
+        seen.push(texts("#map .down title"), texts("#cut-off li"));
+        click(all("#restore")[0]);
+        click(all("#elements th")[0]);
+        return [...seen, texts("#cut-off li"), texts("#elements td:first-child")];""",
+    )
+    assert clicked == fastmcs.cut_off(graph, "Ulm", ["Frankfurt", "Leipzig"])
+    assert verdict.startswith("The connection is lost")
+    assert set(picked) in fastmcs.minimal_cut_sets(graph, "Ulm", "Hamburg")
+    assert (lost, restored) == (fastmcs.cut_off(graph, "Ulm", picked), [])
+    assert sorted_names == sorted(set(graph) - {"Ulm", "Hamburg"})
+
+
+def test_groups_links_and_names_that_look_like_code(drive, tmp_path):
+    names = ["s", "</script><img src=x>", "<!--<script>", "$data ${x} \\", "Köln & 'co'"]
+    graph = nx.cycle_graph(names)
+    graph.edges[names[:2]]["duct"] = "<b>duct</b>"
+    nx.write_graphml(graph, tmp_path / "net.graphml")
+    lost, labels, injected, matches = drive(
+        [tmp_path / "net.graphml", "s", names[2], "--groups", "duct", "--fail", "both"],
+        """click(all("#groups tbody tr")[0]);
+        click(all("#map .link").at(-1));
+        const seen = [texts("#cut-off li"), texts("#map text"), all("img, b").length];
+        Object.assign(all("#search")[0], { value: "koln" }).dispatchEvent(new Event("input"));
+        return [...seen, texts("#map .shown title")];""",
+    )
+    down = [fastmcs.Group("<b>duct</b>"), tuple(names[3:])]
+    assert lost == fastmcs.cut_off(graph, "s", down, groups="duct") == names[1:4]
+    assert (sorted(labels), injected, matches) == (sorted(names), 0, names[4:])
