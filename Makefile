@@ -29,12 +29,14 @@ format: install
 	$(BIN)/clang-format -i $(NATIVE)
 	$(BIN)/snakefmt Snakefile workflow
 
-# BASELINE=path/to/baseline.cpp adds the rows for that yardstick.
+# BASELINE=path/to/baseline.cpp adds the rows for that yardstick, and COGENTCO one for that file.
 BASELINE ?= $(wildcard ../shared/baseline/baseline.cpp)
+COGENTCO ?= $(wildcard ../shared/topology-files/zoo/Cogentco.graphml)
 PEERS = $(shell $(BIN)/python -c 'import tomllib; print(*tomllib.load(open("pyproject.toml", "rb"))["project"]["optional-dependencies"]["bench"])')
 bench: install
 	$(BIN)/pip install --quiet --constraint requirements.txt $(PEERS)
-	$(BIN)/python -m performance $(if $(BASELINE),--baseline '$(BASELINE)') --write docs/performance.md
+	$(BIN)/python -m performance $(if $(BASELINE),--baseline '$(BASELINE)') --write docs/performance.md \
+		$(if $(COGENTCO),--cogentco '$(COGENTCO)')
 
 # A second build, with AddressSanitizer and UBSan, in an environment of its own. Needs GCC on Linux.
 sanitize: .venv-sanitize/dependencies

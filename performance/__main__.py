@@ -7,7 +7,8 @@ import re
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from importlib.metadata import version
 from itertools import chain
 from pathlib import Path
@@ -66,14 +67,15 @@ def cannot_import(peer: str) -> str | None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--baseline", type=Path, help="the C++ source of a yardstick")
+    parser.add_argument("--cogentco", type=Path, help="that file of the Topology Zoo")
     parser.add_argument("--write", type=Path, help="a Markdown file with <!-- bench --> markers")
     options = parser.parse_args()
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", TQDM_DISABLE="1")
     with tempfile.TemporaryDirectory() as folder:
-        peers = {
+        peers: dict[str, Callable[[], Iterator[races.Race]]] = {
             "igraph": races.against_igraph,
             "pyrbd3": races.against_pyrbd3,
-            "graphillion": races.against_graphillion,
+            "graphillion": partial(races.against_graphillion, options.cogentco),
         }
         problems = {name: problem for name in peers if (problem := cannot_import(name))}
         for problem in problems.values():

@@ -140,7 +140,7 @@ def against_pyrbd3() -> Iterator[Race]:
         )
         work = {
             f"`all_pairs_availability`, {name}, nodes fail": clocked(
-                partial(fastmcs.all_pairs_availability, graph, **options)
+                partial(fastmcs.all_pairs_availability, graph, threads=1, **options)
             ),
             "the same, a call of `availability` for each pair": each_pair(
                 fastmcs.availability, graph, **options
@@ -149,34 +149,60 @@ def against_pyrbd3() -> Iterator[Race]:
         yield Race("pyrbd3 `sdp`, all pairs in one call", clocked(theirs), work, agree)
 
 
-def against_graphillion() -> Iterator[Race]:
+def against_graphillion(cogentco: Path | None = None) -> Iterator[Race]:
     from graphillion import GraphSet
 
-    graph = numbered("pioro40")
-    chances = dict.fromkeys(graph.edges, 0.9)
+    def reliability(graph: nx.Graph, *terminals: int) -> Any:
+        return GraphSet.reliability(dict.fromkeys(graph.edges, 0.9), list(terminals))
 
-    def reliability(_: Any, source: int, target: int) -> Any:
-        return GraphSet.reliability(chances, [source, target])
+    pioro = numbered("pioro40")
+    _order_links(pioro, partial(reliability, pioro, 0, 20))
+    ours = each_pair(fastmcs.availability, pioro, 20, nodes=1, links=0.9)
+    work = {"`availability`, every 20th pair of pioro40, links fail": ours}
+    yield Race("Graphillion `reliability`", each_pair(reliability, pioro, 20), work, _close)
 
-    def order_from(start: int) -> list[tuple[int, int]]:
+    germany = numbered(GERMANY50)
+    for name, (source, *targets) in {"all": range(50), "5": range(0, 50, 10)}.items():
+        theirs = partial(reliability, germany, source, *targets)
+        _order_links(germany, theirs)
+        ends = source, fastmcs.AllOf(*targets)
+        ours = clocked(partial(fastmcs.availability, germany, *ends, nodes=1, links=0.9))
+        work = {f"{name}-terminal reliability of germany50, links fail": ours}
+        yield Race("Graphillion `reliability`", clocked(theirs), work, math.isclose)
+
+    def count(source: Any, target: Any) -> Any:
+        return GraphSet.paths(source, target).blocking().minimal().len()
+
+    cases = [(GERMANY50, "Flensburg", "Passau")]
+    for topology, *pair in cases + [(str(cogentco), "Madrid", "Chicago")] * bool(cogentco):
+        graph = nx.Graph(fastmcs.load(topology))  # Graphillion takes no parallel links
+        _order_links(graph, partial(reliability, graph, *pair))
+        ours = clocked(partial(fastmcs.count_cut_sets, graph, *pair, fail="links"))
+        work = {f"`count_cut_sets`, {Path(topology).stem}, {' to '.join(pair)}, links fail": ours}
+        yield Race("Graphillion `blocking`", clocked(partial(count, *pair)), work, int.__eq__)
+
+
+def _order_links(graph: nx.Graph, pilot: Callable[[], Any]) -> None:
+    """Graphillion's speed depends on the order of links, so it gets the best of its own for free.
+
+    Only the narrowest are tried, as the others take minutes.
+    """
+    from graphillion import GraphSet
+
+    def order_from(start: Any) -> list[tuple[Any, Any]]:
         GraphSet.set_universe(list(graph.edges), traversal="greedy", source=start)
         return GraphSet.universe()
 
-    def states(start: int) -> int:
+    def states(start: Any) -> int:
         order = order_from(start)
         frontiers = (set(chain(*order[:i])) & set(chain(*order[i:])) for i in range(len(order)))
         return sum(4 ** len(frontier) for frontier in frontiers)
 
-    def pilot(start: int) -> float:
+    def seconds(start: Any) -> float:
         order_from(start)
-        return clocked(partial(reliability, graph, 0, 20))()[0]
+        return clocked(pilot)()[0]
 
-    # Its speed depends on the order of links, so it gets the best of its own, free of charge.
-    # Only the narrowest are tried, as the others take minutes.
-    order_from(min(sorted(graph, key=states)[:5], key=pilot))
-    ours = each_pair(fastmcs.availability, graph, 20, nodes=1, links=0.9)
-    work = {"`availability`, every 20th pair of pioro40, links fail": ours}
-    yield Race("Graphillion `reliability`", each_pair(reliability, graph, 20), work, _close)
+    order_from(min(sorted(graph, key=states)[:5], key=seconds))
 
 
 def _close(ours: Any, theirs: Any) -> bool:

@@ -14,7 +14,7 @@ import networkx as nx
 import psutil
 
 import fastmcs
-from performance.races import GERMANY50, clocked, each_pair
+from performance.races import GERMANY50, clocked
 
 WAYS: dict[str, Callable[[Any], int]] = {
     "minimal_cut_sets": len,
@@ -60,11 +60,16 @@ def large_networks() -> Iterator[list[str]]:
     yield ["the 99,998 cut sets of a path of 100,000 nodes", f"{seconds:.2g} s"]
 
     germany = fastmcs.load(GERMANY50)
-    seconds, _ = each_pair(fastmcs.availability, germany, nodes=0.999, links=0.999)()
-    yield [
-        "`availability` of all 1,225 pairs of germany50, nodes and links fail",
-        f"{seconds:.0f} s",
-    ]
+    every_pair = partial(fastmcs.all_pairs_availability, germany, links=0.999, threads=1)
+    seconds = min(clocked(every_pair)()[0] for _ in range(3))
+    yield ["`all_pairs_availability` of germany50, nodes and links fail", f"{seconds:.2g} s"]
+
+    wide = fastmcs.load("topohub:gabriel/500/0")
+    bounds = partial(fastmcs.availability_bounds, wide, "R0", "R250", nodes=1, links=0.99)
+    seconds, _ = clocked(partial(bounds, tolerance=1e-4))()
+    yield ["bounds within 0.01%, `gabriel/500/0`, R0 to R250, links 0.99", f"{seconds:.2g} s"]
+    seconds, _ = clocked(partial(fastmcs.impact, wide, fail="both", max_order=2, threads=1))()
+    yield ["the N-2 table of that network, nodes and links fail", f"{seconds:.2g} s"]
 
     over_time = partial(fastmcs.availability, germany, "Aachen", "Passau", links=0.999)
     once, _ = clocked(partial(over_time, nodes=0.999))()

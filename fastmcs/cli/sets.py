@@ -20,12 +20,15 @@ from fastmcs.cli.output import (
     write_rows,
 )
 from fastmcs.cli.progress import Progress
+from fastmcs.engines.choice import get_engine
 from fastmcs.errors import InputError, TimeLimitError, TooLargeError
 from fastmcs.files import write_parquet
-from fastmcs.sets.encoding import all_pairs, count_pairs
+from fastmcs.sets.encoding import Network, all_pairs, count_pairs
 from fastmcs.sets.ends import is_connected
 from fastmcs.sets.family import SetFamily, arrow_tables, rows
+from fastmcs.sets.limits import order_limit
 from fastmcs.sets.queries import counts_of_cut_sets
+from fastmcs.sets.refusal import check_rows_of_all_pairs
 
 Answer = SetFamily | int  # the sets, or with --count their number
 Find = Callable[[str, str], Answer]
@@ -105,6 +108,10 @@ def _cuts_of_all_pairs(graph: nx.Graph, options: Options) -> None:
         for key in ("fail", "groups", "max_order", "threads", "engine", "timeout")
     }
     with Progress("Finding cut sets"):
+        if not options.distinct and not options.count:
+            network = Network(graph, options.fail, get_engine(options.engine), options.groups)
+            order = order_limit(options.max_order, network.size)
+            check_rows_of_all_pairs(network, order, options.timeout)
         result = fastmcs.all_pairs_cut_sets(graph, **settings)
     if not options.distinct:
         _report(

@@ -185,5 +185,5 @@ byId("source").onchange = ({ target }) => {
 byId("restore").onclick = () => failOnly([]);
 byId("zoom-in").onclick = () => map.zoom(1.6);
 byId("zoom-out").onclick = () => map.zoom(1 / 1.6);
-byId("fit").onclick = () => map.fit(map.nodes);
+byId("fit").onclick = () => map.fitAll();
 update();

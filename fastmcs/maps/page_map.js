@@ -39,8 +39,8 @@ class NetworkMap {
       shape.style.setProperty("--width", `${1.5 + 2 * heat}px`);
     }
     this.listen(onPick);
-    this.fit(this.nodes);
-    new ResizeObserver(() => this.draw()).observe(svg);
+    this.fitAll();
+    new ResizeObserver(() => (this.scale === this.wholeScale ? this.fitAll() : this.draw())).observe(svg);
   }
 
   // The nodes at which some things lie.
@@ -53,6 +53,11 @@ class NetworkMap {
   mark(className, ids) {
     const marked = new Set([...ids].flatMap((id) => this.things[id].members || [id]));
     for (const thing of this.things) thing.shape?.classList.toggle(className, marked.has(thing.id));
+  }
+
+  fitAll() {
+    this.wholeScale = null;
+    this.fit(this.nodes);
   }
 
   fit(nodes, closest = Infinity) {

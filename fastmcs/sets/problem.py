@@ -10,7 +10,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from fastmcs.engines.protocol import AnyGraph, AnySystem, Limits, Packed, Stream, Zdd
-from fastmcs.errors import InputError
+from fastmcs.errors import InputError, TimeLimitError
 from fastmcs.sets.encoding import Network
 from fastmcs.sets.ends import AllOf
 from fastmcs.sets.family import numbered_rows
@@ -93,6 +93,18 @@ class Problem:
             with suppress(OverflowError):
                 return Counts(self.zdd(limits, nodes).count(order, by_order, limits))
         return found
+
+    def least_count(self, enough: float, limits: Limits) -> int:
+        """From ever wider corridors: each cut set of a part lies in another one of the whole."""
+        least = 0
+        with suppress(OverflowError, TimeLimitError):
+            for order in range(self.network.size):
+                found = self.engine.small_cut_sets(self.system, order, 3e7, limits)
+                if not found or least > enough:
+                    break
+                cuts = self.engine.bdd(found[1], TURNS[0][1], limits).cuts(limits)
+                least = max(least, sum(cuts.count(None, False, limits)))
+        return least
 
     def _with_failing_ends(self, order: int, limits: Limits) -> Packed:
         """Each of two ends is a cut set by itself, and the others are as ever."""

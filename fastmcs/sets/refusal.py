@@ -1,16 +1,20 @@
 """Refuses to list more cut sets than fit, as soon as that can be told, and says what would do."""
 
+import random
 from collections.abc import Callable
 from contextlib import suppress
-from itertools import accumulate
+from decimal import Decimal
+from itertools import accumulate, zip_longest
 
 from fastmcs.errors import TimeLimitError, TooLargeError
+from fastmcs.sets.encoding import Network, count_pairs
 from fastmcs.sets.limits import CallLimits, memory_allowed
 from fastmcs.sets.problem import Problem
 from fastmcs.topology.options import spelled
 
 PATIENCE_SECONDS = 0.5  # of listing, before the sets are counted
 HANDY = 1_000_000  # sets, for the order that is suggested
+MOST_ROWS = 5e9  # of a listing, which is some 500 GB of text
 
 
 class ListingLimits(CallLimits):
@@ -42,11 +46,18 @@ class ListingLimits(CallLimits):
             return
         self._has_counted = True
         problem, counts, is_whole = self._problem(), [0], False
-        with suppress(TimeLimitError, TooLargeError, OverflowError):
-            counts, is_whole = problem.count(self._order, self.part(4), by_order=True, turns=2)
         size = problem.network.size
         each = 8 * 2 ** ((size > 64) + (size > 128)) if size <= 256 else 100
-        total, most = sum(counts), memory_allowed() / each
+        if self._all_pairs:  # whose sets are also in a hash table, with two bits for each node
+            each = 3 * each + len(problem.network.nodes) // 4
+        most, limits = memory_allowed() / each, self.part(4)
+        with suppress(TimeLimitError, TooLargeError, OverflowError):
+            for turns in (1, 2):
+                if not is_whole and sum(counts) <= most:
+                    counts, is_whole = problem.count(self._order, limits, True, turns)
+                if not is_whole and self._order is None and turns == 1:
+                    counts = max(counts, [problem.least_count(most, self.part(2))], key=sum)
+        total = sum(counts)
         if total <= most and not (is_too_large and is_whole):
             return
         which = "at least " * (not is_whole or self._all_pairs)
@@ -69,3 +80,30 @@ class ListingLimits(CallLimits):
                 found = problem.count(len(counts), limits, by_order=True).by_order
                 counts = found + [0] * (len(counts) + 1 - len(found))
         return counts
+
+
+def check_rows_of_all_pairs(network: Network, order: int | None, timeout: float | None) -> None:
+    """A row for each pair and set may be hopeless though the distinct sets fit. A sample tells."""
+    if len(network.nodes) < 2:
+        return
+    rng, limits, samples = random.Random(0), CallLimits(timeout).part(3), []
+    with suppress(TimeLimitError, TooLargeError, OverflowError):
+        for _ in range(12):
+            source, target = rng.sample(network.nodes, 2)
+            problem = Problem(network, source, target)
+            samples.append(problem.count(order, limits, by_order=True, turns=1))
+    pairs = count_pairs(len(network.nodes), network.directed)
+    by_order = (
+        pairs * sum(counts) // len(samples)
+        for counts in zip_longest(*(sample.by_order for sample in samples), fillvalue=0)
+    )
+    rows = list(accumulate(by_order))
+    if rows and rows[-1] > MOST_ROWS:
+        fitting = max(1, sum(count <= 10 * HANDY for count in rows) - 1)
+        is_whole = all(sample.is_whole for sample in samples)
+        advice = spelled(max_order=fitting if is_whole else 2)
+        raise TooLargeError(
+            f"By a sample, the {pairs:,} pairs have {'some' if is_whole else 'over'} "
+            f"{Decimal(rows[-1]):.0e} cut sets, too many to list. Give a pair, with --count to "
+            f"count them, or {advice}."
+        )

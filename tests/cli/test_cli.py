@@ -94,6 +94,7 @@ def test_names_stay_text(run, tmp_path):
         (f"critical {PAIR} --link-per dist", "--link-mtbf"),
         (f"critical {PAIR} --groups ducts.csv", "no file has that name"),
         ("critical topohub:gabriel/500/0 --timeout 0.3", "--timeout 0.3"),
+        ("cuts topohub:sndlib/germany50 --fail links", "too many to list"),
         ("cuts Germany_17 --from Ulm --to Ulm --to Bonn", "'Bonn'"),
         ("cuts Germany_17 --from Ulm --to Ulm --to Essen", "both 'Ulm'"),
         ("cuts topohub:sndlib/germany50 Flensburg Passau --fail both", "110,845,232,775 cut sets"),

@@ -7,6 +7,10 @@ import pandas as pd
 import pytest
 
 import fastmcs
+from fastmcs.engines.choice import get_engine
+from fastmcs.sets.encoding import Network
+from fastmcs.sets.limits import CallLimits
+from fastmcs.sets.problem import Problem
 from fastmcs.sets.queries import counts_of_cut_sets
 
 GERMANY = "topohub:sndlib/germany50"
@@ -79,3 +83,10 @@ def test_arrow_and_parquet(size, engine, tmp_path):
             list(map(list, table.elements)) == wanted == family.to_arrow()["elements"].to_pylist()
         )
         assert list(table.order) == list(map(len, wanted))
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_count_of_a_corridor_is_a_lower_bound(seed):
+    graph = nx.connected_watts_strogatz_graph(16, 4, 0.3, seed=seed)
+    problem = Problem(Network(graph, "both", get_engine("native")), 0, 8)
+    assert 10 < problem.least_count(10, CallLimits()) <= sum(problem.count(None, CallLimits())[0])
