@@ -2,6 +2,8 @@
 
 import os
 import re
+import unicodedata
+import warnings
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,7 +11,7 @@ from typing import Any, TypeAlias
 
 import networkx as nx
 
-from fastmcs.errors import InputError, within
+from fastmcs.errors import InputError, Notice, within
 from fastmcs.sets.link import links_of, members_named
 from fastmcs.topology.changes import attribute_named
 from fastmcs.topology.group_table import read_groups
@@ -46,6 +48,7 @@ def members_by_group(graph: nx.Graph, groups: Groups) -> dict[Group, list[Hashab
     """Each member is a node of the graph or a `Link`."""
     if groups is None:
         return {}
+    is_typed = isinstance(groups, str | os.PathLike)
     if isinstance(groups, str):
         try:
             groups = _from_attribute(graph, groups)
@@ -66,7 +69,22 @@ def members_by_group(graph: nx.Graph, groups: Groups) -> dict[Group, list[Hashab
             if group in found:
                 raise InputError("It is given twice. Join its members, or rename one.")
             found[group] = members_named(graph, members)
+    if is_typed:
+        _warn_of_like_names(found)
     return found
+
+
+def _warn_of_like_names(groups: Iterable[Group]) -> None:
+    """One duct under two spellings would count as two chances."""
+    first: dict[str, Group] = {}
+    for group in groups:
+        plain = unicodedata.normalize("NFKC", str(group.name)).casefold().strip(" .")
+        if (other := first.setdefault(plain, group)) != group:
+            message = (
+                f"{other.name!r} and {group.name!r} are taken as two groups. "
+                "If they are one, spell them alike."
+            )
+            warnings.warn(message, Notice, stacklevel=2)
 
 
 def _from_attribute(graph: nx.Graph, name: str) -> dict[Hashable, list[Hashable]]:

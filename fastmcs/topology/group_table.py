@@ -29,7 +29,8 @@ def read_groups(path: Path, graph: nx.Graph) -> dict[str, list[Any]]:
     found: dict[str, list[Any]] = {}
     for row in rows[top + 1 :]:
         names = [row.cell(column) for column in columns if column is not None and row.cell(column)]
-        if not row.cell(group or 0) or len(names) not in (1, 2):
+        is_half = len(names) == 1 and columns[0] is not None and not row.cell(columns[0])
+        if not row.cell(group or 0) or len(names) not in (1, 2) or is_half:
             raise document.error(f"expected a group, and one node or one link. {EXAMPLE}", row.line)
         for name in set(names) - set(nodes):
             raise document.error(f"there is no node {name!r}. {suggest(name, nodes)}", row.line)
@@ -46,6 +47,8 @@ def read_groups(path: Path, graph: nx.Graph) -> dict[str, list[Any]]:
                 raise document.error(f"that link's keys are {', '.join(keys)}.", row.line)
             member += keys[row.cell(key)]
         found.setdefault(row.cell(group or 0), []).append(member if member[1:] else member[0])
+    if not found:
+        raise document.error("it has headings, but no row with a member.")
     document.warn()
     return found
 

@@ -116,3 +116,24 @@ def test_mistakes(ends, options, message):
 def test_wrong_ends(nodes, message):
     with pytest.raises(fastmcs.InputError, match=message):
         AnyOf(*nodes)
+
+
+@pytest.mark.parametrize(
+    ("table", "message"),
+    [
+        ("group,source,target\n", "no row"),
+        ("group,source,target,node\ng,a,,\n", "line 2: expected"),
+        ("group,source,target\ng,a,c\n", "line 2: there is no link"),
+        ("a,b\n", "no column is headed group"),
+    ],
+)
+def test_a_wrong_table(table, message, tmp_path):
+    (tmp_path / "groups.csv").write_text(table)
+    with pytest.raises(fastmcs.InputError, match=message):
+        fastmcs.count_cut_sets(nx.path_graph("abc"), "a", "c", groups=tmp_path / "groups.csv")
+
+
+def test_one_duct_in_two_spellings():
+    graph = nx.MultiGraph([(0, 1, {"duct": "Quay"}), (0, 1, {"duct": "quay"})])
+    with pytest.warns(fastmcs.Notice, match="'Quay' and 'quay'"):
+        assert fastmcs.count_cut_sets(graph, 0, 1, groups="duct") == 1
