@@ -152,7 +152,7 @@ def against_pyrbd3() -> Iterator[Race]:
 def against_graphillion(cogentco: Path | None = None) -> Iterator[Race]:
     from graphillion import GraphSet
 
-    def reliability(graph: nx.Graph, *terminals: int) -> Any:
+    def reliability(graph: nx.Graph, *terminals: Any) -> Any:
         return GraphSet.reliability(dict.fromkeys(graph.edges, 0.9), list(terminals))
 
     pioro = numbered("pioro40")

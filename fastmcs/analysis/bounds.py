@@ -130,10 +130,8 @@ class Interval:
             network.graph, *pair, order_limit(order, network.size), self._limits
         )
         cuts = list(numbered_rows(found))
-        least, most = (
-            least_by_cuts(cuts, down, self._limits),
-            most_by_paths(self._graph, network, pair, cuts, order, down),
-        )
+        least = least_by_cuts(cuts, down, self._limits)
+        most = most_by_paths(self._graph, network, pair, cuts, order, down)
         self._tighten(any_of([ends_down, least]), any_of([ends_down, most]))
 
     def narrow(self, tolerance: float, most_effort: float = MOST_EFFORT) -> bool:

@@ -103,10 +103,8 @@ def assess(scenario: Scenario, report: Report = lambda *_: None) -> Assessment:
 class _Assessor:
     def __init__(self, scenario: Scenario, report: Report) -> None:
         self._scenario, self._report = scenario, report
-        self._limits, self._threads = (
-            diagram_limits(scenario.timeout),
-            thread_count(scenario.threads),
-        )
+        self._limits = diagram_limits(scenario.timeout)
+        self._threads = thread_count(scenario.threads)
         self._network = scenario.reliability.network(
             scenario.graph, scenario.groups, scenario.engine
         )
@@ -145,11 +143,10 @@ class _Assessor:
             network.groups,
             notes=list(self._notes(whole)),
         )
-        for risk, (_, down) in zip(
-            whole.most / count, self._times if self._given.over_time else (), strict=False
-        ):
-            first = [cut for chance, _, cut in likeliest(network, cuts, down, 1) if chance]
-            found.timeline.append((risk, first[0] if first else None))
+        if self._given.over_time:
+            for risk, (_, down) in zip(whole.most / count, self._times, strict=True):
+                first = [cut for chance, _, cut in likeliest(network, cuts, down, 1) if chance]
+                found.timeline.append((risk, first[0] if first else None))
         return found
 
     def _notes(self, whole: Share) -> Iterator[str]:
@@ -191,30 +188,26 @@ class _Assessor:
         risks = pairs.by_pair(diagram, pairs.NOT_SURELY_JOINED, self._threads, limits)
         position = int(risks.argmax())
         worst = next(pair for i, pair in enumerate(pairs.every_pair(network)) if i == position)
-        sums = [
-            (
-                conditionals.unavailability,
-                conditionals.unavailability if diagram.is_exact else risks.sum(),
-            )
-        ]
-        for chances in reversed(self._times[:-1]):
-            diagram = self._shared(*chances) or diagram
-            sums.insert(
-                0,
-                (pairs.by_pair(diagram, pairs.NOT_SURELY_JOINED, self._threads, limits).sum(),) * 2,
-            )
+        most = [risks.sum()]
+        least = most if diagram.is_exact else [conditionals.unavailability]
+        for chances in self._times[:-1]:
+            diagram = self._shared(*chances)
+            if not diagram:
+                return None
+            total = pairs.by_pair(diagram, pairs.NOT_SURELY_JOINED, self._threads, limits).sum()
+            floor = total if diagram.is_exact else diagram.sums(limits)[0]
+            least, most = [*least[:-1], floor, least[-1]], [*most[:-1], total, most[-1]]
         self._report("Finding the small cut sets", 0, 1)
         for order in (2, 3):
-            if cuts := {
-                tuple(cut) for cut, _ in costly_sets(network, None, order, self._threads, limits)
-            }:
+            costly = costly_sets(network, None, order, self._threads, limits)
+            if cuts := {tuple(cut) for cut, _ in costly}:
                 break
         if self._scenario.terminals_fail:
             cuts |= {(e,) for e in range(len(network.nodes) - network.first_element)}
         if not nx.is_connected(self._scenario.graph):
             cuts.add(())
-        least, most = np.transpose(sums)
-        return Share(least, most, (risks[position], worst), conditionals, None, cuts, order)
+        bounds = np.array(least), np.array(most)
+        return Share(*bounds, (risks[position], worst), conditionals, None, cuts, order)
 
     def _shared(self, up: Array, down: Array) -> SharedDiagram | None:
         given = self._network, up, down, self._scenario.terminals_fail, self._limits
@@ -223,11 +216,10 @@ class _Assessor:
 
     def _pair_by_pair(self) -> Share:
         listed = self._scenario.pairs or pairs.every_pair(self._network)
+        each = pairs.on_threads(self._of_pair, listed, self._threads, self._limits)
 
         def shares() -> Iterator[Share]:
-            for done, share in enumerate(
-                pairs.on_threads(self._of_pair, listed, self._threads, self._limits), 1
-            ):
+            for done, share in enumerate(each, 1):
                 self._report("Weighing the elements", done, self._scenario.pair_count)
                 yield share
 
@@ -278,11 +270,8 @@ class _Assessor:
         """Up to the order asked for, or to one beyond the smallest."""
 
         def up_to(order: int) -> list[list[int]]:
-            return list(
-                numbered_rows(
-                    problem.cut_sets(order_limit(order, self._network.size), self._limits)
-                )
-            )
+            found = problem.cut_sets(order_limit(order, self._network.size), self._limits)
+            return list(numbered_rows(found))
 
         if (asked := self._scenario.max_order) is not None:
             return asked, up_to(whole_number(asked, "max_order", 0))

@@ -50,24 +50,7 @@ def cut_off(
     """
     check_graph(G)
     sources = members_named(G, _sources(source))
-    members = members_by_group(G, groups)
-    listed = down if isinstance(down, str | bytes) or not isinstance(down, Iterable) else list(down)
-    named = (
-        [element for element in listed if isinstance(element, Group)]
-        if isinstance(listed, list)
-        else []
-    )
-    for group in set(named) - set(members):
-        hint = (
-            suggest(group.name, [known.name for known in members])
-            if members
-            else "Give the groups."
-        )
-        raise InputError(f"There is no group {group.name!r}. {hint}")
-    failed = set(
-        members_named(G, [e for e in listed if not isinstance(e, Group)] if named else listed)
-    )
-    failed |= {member for group in named for member in members[group]} - set(sources)
+    failed = _failed(G, down, members_by_group(G, groups), spared=sources)
 
     def reached(without: set[Hashable]) -> set[Hashable]:
         links = [(e.u, e.v, e.key)[: 2 + G.is_multigraph()] for e in without if isinstance(e, Link)]
@@ -76,6 +59,23 @@ def cut_off(
 
     lost = reached(set()) - reached(failed) - failed
     return [node for node in G if node in lost]
+
+
+def _failed(
+    graph: nx.Graph, down: Any, members: dict[Group, list[Hashable]], spared: list[Hashable]
+) -> set[Hashable]:
+    """The nodes and links that are down themselves, or through a group unless `spared`."""
+    if isinstance(down, str | bytes) or not isinstance(down, Iterable):
+        raise InputError(f"down must be a list of nodes, links and groups, such as [{down!r}].")
+    listed = list(down)
+    failed = set(members_named(graph, [e for e in listed if not isinstance(e, Group)]))
+    for group in (element for element in listed if isinstance(element, Group)):
+        if group not in members:
+            names = [known.name for known in members]
+            hint = suggest(group.name, names) if names else "Give the groups."
+            raise InputError(f"There is no group {group.name!r}. {hint}")
+        failed |= set(members[group]).difference(spared)
+    return failed
 
 
 def impact(

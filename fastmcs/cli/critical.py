@@ -59,11 +59,8 @@ def command(options: Options) -> None:
     if options.format == "csv":
         write_rows(*ranking(assessment), "csv", None)
     elif options.format == "json":
-        print(
-            json.dumps(
-                as_json(scenario, assessment, top, options.times), ensure_ascii=False, indent=1
-            )
-        )
+        data = as_json(scenario, assessment, top, options.times)
+        print(json.dumps(data, ensure_ascii=False, indent=1))
     else:
         print("\n".join(screen(scenario, assessment, top, options.times)))
 

@@ -67,9 +67,8 @@ def _count_by_order(graph: nx.Graph, pair: Any, options: Options) -> None:
     if pair is None:
         raise InputError("--by-order is for one pair. Give a source and a target.")
     with Progress("Counting cut sets"):
-        counts: Any = _asking(counts_of_cut_sets, graph, options, max_order=options.max_order)(
-            *pair
-        )
+        find = _asking(counts_of_cut_sets, graph, options, max_order=options.max_order)
+        counts: Any = find(*pair)
     form = chosen_format(options.format, options.output)
     kind = str if form == "parquet" and max(counts, default=0) >= 2**63 else int
     rows = ((order, kind(count)) for order, count in enumerate(counts) if count)
@@ -131,13 +130,8 @@ def _report(graph: nx.Graph, options: Options, kind: str, find: Find) -> None:
         if isinstance(answer, int) or options.count:
             _write_number(_count(answer), dict(zip(PAIR, map(str, pair), strict=True)), options)
         else:
-            _write_pair(
-                (str(pair[0]), str(pair[1])),
-                answer,
-                _headline(graph, pair, answer, kind, options),
-                form,
-                options,
-            )
+            headline = _headline(graph, pair, answer, kind, options)
+            _write_pair((str(pair[0]), str(pair[1])), answer, headline, form, options)
         return
 
     pairs = all_pairs(list(graph), graph.is_directed())

@@ -211,3 +211,12 @@ def test_groups_and_several_ends(run, tmp_path):
     assert run("impact net.csv a --down b --down-link c d").out.splitlines()[1:] == ["c"]
     run("draw net.csv --from a --to c --to d --groups duct --cut 1 --output a.png")
     assert matplotlib.image.imread(tmp_path / "a.png").std() > 0.01
+
+
+def test_all_pairs_over_time_either_way(run):
+    line = "critical Abilene --link-mtbf 900 --link-mttr 9 --times 1 5 50 --format json"
+    whole, shared = (
+        [point["unavailability"] for point in json.loads(run(f"{line} {flag}").out)["over_time"]]
+        for flag in ("--cut-set-measures", "--no-cut-set-measures")
+    )
+    assert shared == pytest.approx(whole)
