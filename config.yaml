@@ -22,7 +22,8 @@ methods:
   # On the paper's footing: plain Python, as its authors timed it. That takes hours in full, so
   # these limits leave a random sample of the pairs where a method cannot finish.
   - method: paper_fast_mcs
-    timeouts_on: {India35: {job: 12}, janos-us-ca: {pair: 2, job: 12}, pioro40: {pair: 2, job: 12}}
+    timeouts_on:
+      {Norway: {pair: 20}, India35: {job: 12}, janos-us-ca: {pair: 2, job: 12}, pioro40: {pair: 2, job: 12}}
   - method: paper_shannon
     timeouts: {job: 25}
     timeouts_on: {Norway: {job: 12}, India35: {pair: 5}, janos-us-ca: {pair: 5}, pioro40: {pair: 5}}

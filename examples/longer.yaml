@@ -1,5 +1,5 @@
 # Longer limits on the paper's footing, for the claims that the default run leaves open.
-# It takes about 25 minutes of CPU time.
+# It takes about half an hour of CPU time.
 #   snakemake --cores 6 --configfile examples/longer.yaml
 topologies: [Austria_24, Sweden, USA_26, Norway, Nobel_EU, India35, janos-us-ca, pioro40]
 methods:

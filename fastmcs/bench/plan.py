@@ -133,6 +133,10 @@ class Plan:
         shards = self.topologies[job.topology]["shards"]
         return 5 + math.ceil(4 * budget / shards * self.config["repeats"] / 60)
 
+    def measure_priority(self, job: Any) -> int:
+        """Plain Python takes longest. Started last, it would leave the other cores idle."""
+        return int(job.method == "_paper")
+
     @property
     def measure_memory_mb(self) -> int:
         """The worker's limit, and the supervisor."""

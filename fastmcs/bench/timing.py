@@ -66,7 +66,8 @@ class Timer:
     def row(self) -> dict[str, Any]:
         turns = [turn for turn in self._turns if turn[0] * turn[2] >= LOOP_SECONDS] or self._turns
         cpu, wall, calls = min(turns)
-        median = statistics.median(turn[0] for turn in turns)
+        warm = [turn for turn in turns if turn is not self._turns[0]] or turns
+        median = statistics.median(turn[0] for turn in warm)
         return {
             "cpu_seconds": cpu,
             "cpu_seconds_median": median,

@@ -6,6 +6,7 @@ rule measure:
         "results/jobs/{topology}/{method}.{shard}.parquet",
     log:
         "results/logs/measure/{topology}/{method}.{shard}.log",
+    priority: plan.measure_priority
     resources:
         mem_mb=plan.measure_memory_mb,
         runtime=plan.measure_minutes,
