@@ -144,6 +144,8 @@ class Interval:
             most_effort *= 1000
         order, effort = 0, FIRST_EFFORT
         try:
+            # Ordering a wide network takes seconds, and a timeout should find some bounds ready.
+            self._use_corridor(0, effort, effort / 30)
             sweep = self._sweep(self._problem.system)
             while not is_close() and effort <= most_effort:
                 if sweep:

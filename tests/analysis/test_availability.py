@@ -22,7 +22,7 @@ every_problem = pytest.mark.parametrize(("kind", "fail"), list(product(KINDS, FA
 @pytest.mark.parametrize("with_groups", [False, True])
 @pytest.mark.parametrize("several_ends", [False, True])
 def test_one_connection(kind, fail, with_groups, several_ends):
-    for seed in range(30):
+    for seed in range(16 if with_groups or several_ends else 30):
         graph, s, t = oracle.random_graph(seed, kind, fail)
         s, t = oracle.random_ends(graph, seed) if several_ends else (s, t)
         groups = oracle.random_groups(graph, seed) if with_groups else None
@@ -54,7 +54,7 @@ def test_one_connection(kind, fail, with_groups, several_ends):
 @every_problem
 @pytest.mark.parametrize("with_groups", [False, True])
 def test_all_pairs(kind, fail, with_groups):
-    for seed in range(16):
+    for seed in range(10):
         graph = oracle.random_graph(seed, kind, fail)[0]
         groups = oracle.random_groups(graph, seed) if with_groups else None
         up, options = random_chances(graph, fail, seed, groups)

@@ -83,11 +83,10 @@ def test_a_known_unavailability():
     assert 1.111704406e-6 <= found.most_unavailability <= 1.001 * found.least_unavailability
 
 
-def test_a_tolerance_that_is_not_reached():
+def test_a_tolerance_that_is_not_reached(monkeypatch):
+    monkeypatch.setattr(bounds.Interval.narrow, "__defaults__", (bounds.FIRST_EFFORT,))
     with pytest.warns(fastmcs.Notice, match="did not come within"):
-        found = fastmcs.availability_bounds(
-            nx.grid_2d_graph(20, 20), (0, 0), (19, 19), links=0.7, tolerance=0, timeout=2
-        )
+        found = fastmcs.availability_bounds(nx.grid_2d_graph(10, 10), (0, 0), (9, 9), links=0.7)
     assert 0 <= found.lower < found.upper < 1
 
 
