@@ -1,35 +1,76 @@
-"""Waits for the moments in which this process has its core to itself.
+"""Tells the moments in which this process has its core to itself, and waits for them.
 
-While another thread shares the physical core, be it of another virtual machine, some code runs at
-half its speed and some hardly slower. So taking turns does not make ratios repeat by itself. Such
-spells come and go within a second, and a small fixed piece of work shows them.
+While another thread shares the physical core, be it of another virtual machine, some native code
+runs at half its speed and some hardly slower. So taking turns does not make ratios repeat by
+itself. A small fixed piece of work, the probe, shows such spells. One can outlast a whole job,
+which would then take it for calm, so the jobs on a machine share the fastest probe that any saw.
 """
 
+import math
+import os
+import socket
 import time
+from contextlib import suppress
+from pathlib import Path
 
-BUSY = 1.25  # times the fastest probe so far
+from fastmcs.files import write_text
+
+BUSY = 1.35  # times the fastest probe: a calm core gives up to 1.2, and a shared one 1.5 or more
 NAP_SECONDS = 0.004
-CALIBRATION_SECONDS = 2.5  # at most, to see both speeds
-# On a machine that is never calm, a job waits this long, and twice as long as it has worked.
-PATIENCE_SECONDS = 5
+CALIBRATION_SECONDS = 2.5  # at most, for the first job to see both speeds
+# On a machine that is never calm, a job waits this long, and three times as long as it has worked.
+PATIENCE_SECONDS = 30
+RECORD_SECONDS = 600  # after which the machine may be running at another speed
 
 
 class Calm:
-    def __init__(self) -> None:
+    """A process that never `waits` only watches, and leaves the calm moments to those that do."""
+
+    def __init__(self, waits: bool) -> None:
+        self._waits, self._waited = waits, 0.0
+        self._record = Path(".snakemake", f"fastmcs.probe.{socket.gethostname()}")
+        self._own_fastest = self._fastest = math.inf
+        self._next_exchange = 0.0
+        if not waits:
+            os.nice(5)
+        elif self._recorded() == math.inf:
+            self._calibrate()
+
+    def wait(self) -> None:
+        start, before = time.monotonic(), self._waited
+        # A longer wait at a stretch, and the supervisor would take the job for hung.
+        while self.is_disturbed() and self._waited < before + PATIENCE_SECONDS:
+            time.sleep(NAP_SECONDS)
+            self._waited = before + time.monotonic() - start
+
+    def is_disturbed(self) -> bool:
+        """Whether the core is shared now, and a calm moment is still worth waiting for."""
+        seconds = _probe()
+        self._own_fastest = min(self._own_fastest, seconds)
+        if time.monotonic() > self._next_exchange:
+            self._exchange()
+        is_patient = self._waits and self._waited < PATIENCE_SECONDS + 3 * time.process_time()
+        return is_patient and seconds > BUSY * min(self._fastest, self._own_fastest)
+
+    def _calibrate(self) -> None:
         probes = [_probe()]
         end = time.monotonic() + CALIBRATION_SECONDS
         while time.monotonic() < end and sum(p > 1.5 * min(probes) for p in probes) < 10:
             time.sleep(5 * NAP_SECONDS)
             probes.append(_probe())
-        self._fastest, self._waited = min(probes), 0.0
+        self._own_fastest = min(probes)
 
-    def wait(self) -> None:
-        while self._waited < PATIENCE_SECONDS + 2 * time.process_time():
-            self._fastest = min(self._fastest, seconds := _probe())
-            if seconds < BUSY * self._fastest:
-                return
-            time.sleep(NAP_SECONDS)
-            self._waited += NAP_SECONDS
+    def _exchange(self) -> None:
+        self._next_exchange, self._fastest = time.monotonic() + 0.25, self._recorded()
+        if self._own_fastest < self._fastest:
+            with suppress(OSError):
+                write_text(self._record, repr(self._own_fastest))
+
+    def _recorded(self) -> float:
+        with suppress(OSError, ValueError):
+            if time.time() - self._record.stat().st_mtime < RECORD_SECONDS:
+                return float(self._record.read_text())
+        return math.inf
 
 
 def _probe() -> float:

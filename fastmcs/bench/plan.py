@@ -134,8 +134,11 @@ class Plan:
         return 5 + math.ceil(4 * budget / shards * self.config["repeats"] / 60)
 
     def measure_priority(self, job: Any) -> int:
-        """Plain Python takes longest. Started last, it would leave the other cores idle."""
-        return int(job.method == "_paper")
+        """Large topologies first, or they would leave the other cores idle at the end. The paper's
+        are listed by size, and any other may be larger.
+        """
+        source = self.topologies[job.topology]["source"]
+        return list(PAPER).index(source) if source in PAPER else len(PAPER)
 
     @property
     def measure_memory_mb(self) -> int:

@@ -14,6 +14,7 @@ LOOP_SECONDS = 0.00008
 # How many more turns a call gets after its first, if that took less than so many seconds.
 MORE_TURNS = {0.0003: 3, 0.003: 1}
 LONGEST_REPEATED_SECONDS = 1
+SPARE_TURNS = {0.1: 3, LONGEST_REPEATED_SECONDS: 1}  # likewise, in place of disturbed ones
 
 
 def cpu_clock() -> float:
@@ -50,11 +51,11 @@ class Timer:
         """A virtual machine can stall and charge that as CPU time. So a long call is made again too
         if it would add over a tenth to the `job_seconds` so far.
         """
-        cpu, wall, _ = self._turns[0]
-        if wall > 0.1 + 20 * cpu:  # it mostly waited
-            return 0
-        doubtful = job_seconds / 10 < cpu < LONGEST_REPEATED_SECONDS
-        return next((turns for most, turns in MORE_TURNS.items() if cpu < most), int(doubtful))
+        is_doubtful = job_seconds / 10 < self._turns[0][0]
+        return self._turns_by({**MORE_TURNS, LONGEST_REPEATED_SECONDS: int(is_doubtful)})
+
+    def spare_turns(self) -> int:
+        return self._turns_by(SPARE_TURNS)
 
     def turn(self) -> None:
         while True:
@@ -74,6 +75,12 @@ class Timer:
             "wall_seconds": wall,
             "calls": calls,
         }
+
+    def _turns_by(self, table: dict[float, int]) -> int:
+        cpu, wall, _ = self._turns[0]
+        if wall > 0.1 + 20 * cpu:  # it mostly waited
+            return 0
+        return next((turns for most, turns in table.items() if cpu < most), 0)
 
     def _loop(self, calls: int) -> Any:
         wall, cpu = time.perf_counter(), cpu_clock()

@@ -98,6 +98,7 @@ class Run:
     row: Row
     timer: Timer | None = None  # once it has finished
     turns: int = 0  # still to come
+    spare_turns: int = 0  # to make up for disturbed ones
 
 
 class Worker:
@@ -109,12 +110,12 @@ class Worker:
             board.post(i)
             self._contenders[i] = set_up(graph, spec["methods"][i], spec)
         self._digest = Digester(Network(graph, spec["fail"], get_engine("python")).elements)
-        # A method that runs alone has no ratio to keep steady.
-        self._wait_for_calm = Calm().wait if len(methods) > 1 else lambda: None
+        # A shared core slows all plain Python alike, and a method alone has no ratio to upset.
+        engines = [spec["methods"][i]["engine"] for i in methods]
+        self._calm = Calm(waits=len(engines) > 1 and "native" in engines)
         self._seconds_so_far: dict[tuple[int, int], float] = defaultdict(float)
 
     def run_pair(self, pair: Any, allowances: dict[int, Allowance]) -> dict[int, list[Row]]:
-        self._wait_for_calm()
         runs: dict[int, list[Run]] = {}
         paths: Run | None = None  # found once, for all methods that need them
         for i, (seconds, stages) in allowances.items():
@@ -127,8 +128,7 @@ class Worker:
                 if name == "mps":
                     paths, given = run, run.timer.result
         waiting = list({id(run): run for own in runs.values() for run in own}.values())
-        while waiting := [run for run in waiting if run.turns]:
-            self._wait_for_calm()
+        while waiting := [run for run in waiting if run.timer and run.turns]:
             for run in waiting:
                 self._another_turn(run)
         sys.stdout.flush()
@@ -139,12 +139,15 @@ class Worker:
         run = Run(method, stage, seconds, CpuLimit(), {})
         self._board.post(method, stage)
         peak_memory_mb(anew=True)
+        self._calm.wait()
         wall, cpu = time.perf_counter(), cpu_clock()
         try:
             work = contender.work(name, pair, paths, run.limit)
             wall, cpu = time.perf_counter(), self._start_clock(run)
             timer = Timer(work)
             self._board.post(method, stage)
+            run.spare_turns = timer.spare_turns()
+            self._make_up_if_disturbed(run)
             run.row = timer.row() | {"status": "ok", "peak_memory_mb": peak_memory_mb()}
             run.row |= self._answer(contender.packed(name, timer.result), name)
         except BaseException as error:
@@ -156,16 +159,19 @@ class Worker:
             return run
         if name == "mcs":
             timer.result = None  # or it would count against the next method's memory
-        run.timer, run.turns = timer, timer.turns_wanted(self._seconds_so_far[method, stage])
+        run.timer = timer
+        run.turns += timer.turns_wanted(self._seconds_so_far[method, stage])
         self._seconds_so_far[method, stage] += run.row["cpu_seconds"]
         return run
 
     def _another_turn(self, run: Run) -> None:
         assert run.timer is not None
         run.turns -= 1
+        self._calm.wait()
         self._start_clock(run)
         try:
             run.timer.turn()
+            self._make_up_if_disturbed(run)
         except TimeLimitError:  # its first turn stands
             run.turns = 0
         except BaseException as error:
@@ -174,6 +180,11 @@ class Worker:
         if not run.turns:
             run.row |= run.timer.row()
         self._board.post(run.method, run.stage)
+
+    def _make_up_if_disturbed(self, run: Run) -> None:
+        if run.spare_turns and self._calm.is_disturbed():
+            run.turns += 1
+            run.spare_turns -= 1
 
     def _start_clock(self, run: Run) -> float:
         self._board.post(run.method, run.stage, run.seconds)

@@ -4,7 +4,7 @@ rule topology:
         "results/topologies/{topology}.json",
     log:
         "results/logs/topology/{topology}.log",
-    priority: 2  # so that a wrong file or node name stops the run early
+    priority: 100  # so that a wrong file or node name stops the run early
     localrule: True  # a cluster's compute nodes often have no network
     resources:
         mem_mb=1000,
