@@ -8,6 +8,7 @@ which would then take it for calm, so the jobs on a machine share the fastest pr
 
 import math
 import os
+import random
 import socket
 import time
 from contextlib import suppress
@@ -19,8 +20,9 @@ BUSY = 1.35  # times the fastest probe: a calm core gives up to 1.2, and a share
 NAP_SECONDS = 0.004
 CALIBRATION_SECONDS = 2.5  # at most, for the first job to see both speeds
 # On a machine that is never calm, a job waits this long, and three times as long as it has worked.
-PATIENCE_SECONDS = 30
+PATIENCE_SECONDS = 45
 RECORD_SECONDS = 600  # after which the machine may be running at another speed
+_CHANCE = random.Random()  # a user's method may rely on the module's own
 
 
 class Calm:
@@ -36,21 +38,24 @@ class Calm:
         elif self._recorded() == math.inf:
             self._calibrate()
 
+    @property
+    def is_patient(self) -> bool:
+        return self._waits and self._waited < PATIENCE_SECONDS + 3 * time.process_time()
+
     def wait(self) -> None:
         start, before = time.monotonic(), self._waited
         # A longer wait at a stretch, and the supervisor would take the job for hung.
-        while self.is_disturbed() and self._waited < before + PATIENCE_SECONDS:
+        while self.is_disturbed() and self.is_patient and self._waited < before + PATIENCE_SECONDS:
             time.sleep(NAP_SECONDS)
+            _try_another_core()
             self._waited = before + time.monotonic() - start
 
     def is_disturbed(self) -> bool:
-        """Whether the core is shared now, and a calm moment is still worth waiting for."""
         seconds = _probe()
         self._own_fastest = min(self._own_fastest, seconds)
         if time.monotonic() > self._next_exchange:
             self._exchange()
-        is_patient = self._waits and self._waited < PATIENCE_SECONDS + 3 * time.process_time()
-        return is_patient and seconds > BUSY * min(self._fastest, self._own_fastest)
+        return self._waits and seconds > BUSY * min(self._fastest, self._own_fastest)
 
     def _calibrate(self) -> None:
         probes = [_probe()]
@@ -71,6 +76,14 @@ class Calm:
             if time.time() - self._record.stat().st_mtime < RECORD_SECONDS:
                 return float(self._record.read_text())
         return math.inf
+
+
+def _try_another_core() -> None:
+    if hasattr(os, "sched_setaffinity"):
+        allowed = os.sched_getaffinity(0)
+        with suppress(OSError):
+            os.sched_setaffinity(0, {_CHANCE.choice(list(allowed))})
+            os.sched_setaffinity(0, allowed)
 
 
 def _probe() -> float:

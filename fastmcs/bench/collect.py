@@ -84,6 +84,8 @@ def _results(timings: dict[str, pd.DataFrame], shards: list[Any]) -> dict[tuple[
 def _warnings(timings: pd.DataFrame, about: dict[str, Any], peers: list[str]) -> Iterator[str]:
     if len(machines := about["machines"]) > 1:
         yield f"These timings mix machines, so compare with care: {'; '.join(machines)}."
+    if busy := {job["topology"]["name"]: None for job in about["jobs"] if job["disturbed"] > 0.3}:
+        yield f"The machine was busy while {', '.join(busy)} ran, so those intervals are wider."
     absent = defaultdict(set)
     for job in about["jobs"]:
         for name, reason in job["absent"].items():

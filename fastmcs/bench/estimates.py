@@ -14,6 +14,7 @@ from fastmcs.bench.store import JOB_SPENT
 
 # What one run cannot see: how caches, the layout of the code and the load differ in the next.
 MARGIN = 1.05
+DISTURBED_MARGIN = 0.3  # more, for a job that never had its core to itself
 SMALLEST_SAMPLE = 3
 
 
@@ -62,7 +63,7 @@ def total(own: pd.DataFrame, pairs: int) -> Estimate:
     return Estimate(pairs * mean.value, pairs * mean.low, high, len(own))
 
 
-def ratio(own: pd.DataFrame, reference: pd.DataFrame, pairs: int) -> Estimate:
+def ratio(own: pd.DataFrame, reference: pd.DataFrame, pairs: int, disturbed: float = 0) -> Estimate:
     """Of the two totals, from the pairs that the method tried and the reference finished.
 
     If that leaves out pairs that were too hard for the reference, the gap between the two is taken
@@ -91,11 +92,12 @@ def ratio(own: pd.DataFrame, reference: pd.DataFrame, pairs: int) -> Estimate:
         * both.seconds_reference.sum()
         / seconds.sum()
     )
+    margin = MARGIN + DISTURBED_MARGIN * disturbed
     may_be_higher = both.cut_short.any() or (only_easy and found.value >= 1)
     return Estimate(
         found.value,
-        0 if only_easy and found.value < 1 else found.low * min(1, noise) / MARGIN,
-        math.inf if may_be_higher else found.high * max(1, noise) * MARGIN,
+        0 if only_easy and found.value < 1 else found.low * min(1, noise) / margin,
+        math.inf if may_be_higher else found.high * max(1, noise) * margin,
         len(both),
     )
 

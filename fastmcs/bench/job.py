@@ -76,7 +76,7 @@ def _write(
 
     measured = {(entry["repeat"], entry["pair"]): entry["results"] for entry in entries}
     rows: list[Row] = []
-    peaks = {}
+    peaks, disturbed = {}, 0.0
     for i, method in enumerate(spec["methods"]):
         first = len(rows)
         for repeat in range(spec["repeats"]):
@@ -95,12 +95,21 @@ def _write(
         peaks[method["name"]] = max(
             (row.get("peak_memory_mb", 0) for row in rows[first:]), default=0
         )
+        disturbed = max(disturbed, _disturbed_share(rows[first:]))
     about = provenance.environment() | {
         "machines": sorted({entry["machine"] for entry in entries}),
         "peaks_mb": peaks,
+        "disturbed": disturbed,
         "absent": {spec["methods"][i]["name"]: reason for i, reason in absent.items()},
         "config": spec,
         "topology": prepared.facts,
     }
     columns = TIMING_COLUMNS | (SET_COLUMNS if spec["store_sets"] else {})
     write_table(pa.Table.from_pylist(rows, schema(columns)), about, output)
+
+
+def _disturbed_share(rows: list[Row]) -> float:
+    """How much of the time is from calls that had no calm turn."""
+    finished = [row for row in rows if row["status"] == "ok"]
+    disturbed = sum(row["cpu_seconds"] for row in finished if row["disturbed"])
+    return disturbed and disturbed / sum(row["cpu_seconds"] for row in finished)

@@ -135,10 +135,12 @@ class Plan:
 
     def measure_priority(self, job: Any) -> int:
         """Large topologies first, or they would leave the other cores idle at the end. The paper's
-        are listed by size, and any other may be larger.
+        are listed by size, and any other may be larger. A job that may have to wait for calm
+        moments gets a head start, so that others are left to use the cores meanwhile.
         """
         source = self.topologies[job.topology]["source"]
-        return list(PAPER).index(source) if source in PAPER else len(PAPER)
+        size = list(PAPER).index(source) if source in PAPER else len(PAPER)
+        return size + 3 * (job.method != "_paper")
 
     @property
     def measure_memory_mb(self) -> int:

@@ -22,6 +22,7 @@ def summarise(
     totals = timings.groupby("repeat")[["cpu_seconds", "wall_seconds"]].sum()
     stages = timings.groupby(["stage", "repeat"]).cpu_seconds.sum().groupby("stage").median()
     as_in_paper = spec["fail"] == "nodes" and spec["max_order"] is None
+    disturbed = max(job["disturbed"] for job in jobs)
     return {
         "topology": topology["name"],
         "method": spec["method"]["name"],
@@ -46,12 +47,19 @@ def summarise(
         "peak_memory_mb": max(job["peak_memory_mb"] for job in jobs),
         "machine": "; ".join(sorted({machine for job in jobs for machine in job["machines"]})),
         "footing": spec["method"]["footing"],
-        **_estimates(timings, reference, pairs, totals.cpu_seconds.median(), endings.empty),
+        **_estimates(
+            timings, reference, pairs, totals.cpu_seconds.median(), endings.empty, disturbed
+        ),
     }
 
 
 def _estimates(
-    timings: pd.DataFrame, reference: pd.DataFrame | None, pairs: int, spent: float, complete: bool
+    timings: pd.DataFrame,
+    reference: pd.DataFrame | None,
+    pairs: int,
+    spent: float,
+    complete: bool,
+    disturbed: float,
 ) -> dict[str, Any]:
     own = [by_pair(rows) for _, rows in timings.groupby("repeat")]
     seconds = over_repeats([total(tried, pairs) for tried in own])
@@ -60,7 +68,9 @@ def _estimates(
         relative = Estimate(1.0, 1.0, 1.0, seconds.pairs)
     elif reference is not None:
         theirs = [by_pair(rows) for _, rows in reference.groupby("repeat")]
-        relative = over_repeats([ratio(*both, pairs) for both in zip(own, theirs, strict=True)])
+        relative = over_repeats(
+            [ratio(*both, pairs, disturbed) for both in zip(own, theirs, strict=True)]
+        )
         base = over_repeats([total(tried, pairs) for tried in theirs])
         if relative.low > 0 and base.pairs >= seconds.pairs:  # so that bars and ratios agree
             seconds = relative.times(base)

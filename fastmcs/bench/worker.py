@@ -99,6 +99,7 @@ class Run:
     timer: Timer | None = None  # once it has finished
     turns: int = 0  # still to come
     spare_turns: int = 0  # to make up for disturbed ones
+    was_calm: bool = False  # in any turn
 
 
 class Worker:
@@ -182,7 +183,9 @@ class Worker:
         self._board.post(run.method, run.stage)
 
     def _make_up_if_disturbed(self, run: Run) -> None:
-        if run.spare_turns and self._calm.is_disturbed():
+        if not self._calm.is_disturbed():
+            run.was_calm = True
+        elif run.spare_turns and self._calm.is_patient:
             run.turns += 1
             run.spare_turns -= 1
 
@@ -211,7 +214,8 @@ class Worker:
         rows: list[Row] = []
         spent = 0.0
         for run in runs:
-            row, spent = dict(run.row), spent + run.row["cpu_seconds"]
+            row = run.row | {"disturbed": bool(run.timer) and not run.was_calm}
+            spent += row["cpu_seconds"]
             if spent > allowed or row["status"] == "timeout":
                 row |= out_of_time(allowed)
             if row["status"] != "ok":

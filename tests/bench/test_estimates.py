@@ -22,6 +22,11 @@ def test_finished_totals_give_their_quotient():
     assert found == pytest.approx((3, 3 / 1.05, 3 * 1.05, 3))
 
 
+def test_a_busy_machine_widens_the_interval():
+    found = ratio(by_pair(tried([2, 10, 6])), by_pair(tried([1, 2, 3])), 3, disturbed=0.5)
+    assert found == pytest.approx((3, 3 / 1.2, 3 * 1.2, 3))
+
+
 def test_intervals_of_samples_mostly_hold_the_truth():
     hits = np.zeros(2)
     for seed in range(100):
