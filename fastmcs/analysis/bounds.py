@@ -25,6 +25,7 @@ from fastmcs.sets.problem import Problem
 
 TOLERANCE = 0.01
 FIRST_EFFORT, MOST_EFFORT = 1e5, 1.3e8  # in states of a sweep; the last takes some 20 s
+LEAST_SHARE = 1e6  # of that effort, for one of many pairs
 STEPS_PER_STATE = 4  # of the search for small cut sets
 
 
@@ -134,13 +135,14 @@ class Interval:
         most = most_by_paths(self._graph, network, pair, cuts, order, down)
         self._tighten(any_of([ends_down, least]), any_of([ends_down, most]))
 
-    def narrow(self, tolerance: float, most_effort: float = MOST_EFFORT) -> bool:
-        """Whether it got within the tolerance. A timeout replaces `most_effort`."""
+    def narrow(self, tolerance: float, pairs: int = 1) -> bool:
+        """Whether it got within the tolerance, with its share of the effort for so many `pairs`."""
 
         def is_close() -> bool:
             return self.most <= (1 + tolerance) * self.least
 
-        if self._limits.left() < float("inf") and most_effort == MOST_EFFORT:
+        most_effort = max(LEAST_SHARE, MOST_EFFORT / pairs)
+        if pairs == 1 and self._limits.left() < float("inf"):  # the timeout says when to stop
             most_effort *= 1000
         order, effort = 0, FIRST_EFFORT
         try:

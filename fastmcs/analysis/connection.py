@@ -14,7 +14,7 @@ from fastmcs.engines.protocol import Array, Bdd, Zdd
 from fastmcs.sets.encoding import Network
 from fastmcs.sets.groups import Groups
 from fastmcs.sets.limits import CallLimits, whole_number
-from fastmcs.sets.problem import MOST_NODES, Problem
+from fastmcs.sets.problem import Problem
 
 if TYPE_CHECKING:
     import numpy as np
@@ -74,7 +74,7 @@ class Connection:
         self._cuts: Zdd | None = None
         with diagram_limits(timeout) as limits:
             limits.check()
-            self._diagram = network.engine.bdd(problem.system, MOST_NODES, limits)
+            self._diagram = problem.bdd(limits)
 
     def availability(
         self,

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import networkx as nx
 
 from fastmcs.analysis import pairs
-from fastmcs.analysis.bounds import MOST_EFFORT, Interval, checked_tolerance
+from fastmcs.analysis.bounds import Interval, checked_tolerance
 from fastmcs.analysis.connection import diagram_limits, likeliest
 from fastmcs.analysis.measures import Conditionals, CutSetSums, importance_table
 from fastmcs.analysis.probabilities import Reliability, probabilities
@@ -188,15 +188,11 @@ class _Assessor:
         risks = pairs.by_pair(diagram, pairs.NOT_SURELY_JOINED, self._threads, limits)
         position = int(risks.argmax())
         worst = next(pair for i, pair in enumerate(pairs.every_pair(network)) if i == position)
-        most = [risks.sum()]
-        least = most if diagram.is_exact else [conditionals.unavailability]
-        for chances in self._times[:-1]:
-            diagram = self._shared(*chances)
-            if not diagram:
-                return None
-            total = pairs.by_pair(diagram, pairs.NOT_SURELY_JOINED, self._threads, limits).sum()
-            floor = total if diagram.is_exact else diagram.sums(limits)[0]
-            least, most = [*least[:-1], floor, least[-1]], [*most[:-1], total, most[-1]]
+        last = risks.sum() if diagram.is_exact else conditionals.unavailability, risks.sum()
+        del diagram  # which may take gigabytes
+        totals = [self._summed_risk(*chances) for chances in self._times[:-1]]
+        if None in totals:
+            return None
         self._report("Finding the small cut sets", 0, 1)
         for order in (2, 3):
             costly = costly_sets(network, None, order, self._threads, limits)
@@ -206,8 +202,15 @@ class _Assessor:
             cuts |= {(e,) for e in range(len(network.nodes) - network.first_element)}
         if not nx.is_connected(self._scenario.graph):
             cuts.add(())
-        bounds = np.array(least), np.array(most)
-        return Share(*bounds, (risks[position], worst), conditionals, None, cuts, order)
+        least, most = np.transpose([*filter(None, totals), last])
+        return Share(least, most, (risks[position], worst), conditionals, None, cuts, order)
+
+    def _summed_risk(self, up: Array, down: Array) -> tuple[float, float] | None:
+        """The least and the most, over all pairs."""
+        if not (diagram := self._shared(up, down)):
+            return None
+        most = pairs.by_pair(diagram, pairs.NOT_SURELY_JOINED, self._threads, self._limits).sum()
+        return most if diagram.is_exact else diagram.sums(self._limits)[0], most
 
     def _shared(self, up: Array, down: Array) -> SharedDiagram | None:
         given = self._network, up, down, self._scenario.terminals_fail, self._limits
@@ -236,7 +239,7 @@ class _Assessor:
         import numpy as np
 
         limits, (up, down) = self._limits, self._times[-1]
-        diagram = self._network.engine.bdd(self._problem(pair).system, MOST_NODES // 3, limits)
+        diagram = self._problem(pair).bdd(limits, MOST_NODES // 3)
         zdd = diagram.cuts(limits)
         risks = np.minimum(diagram.probability(False, self._given.up, self._given.down, limits), 1)
         cuts = {
@@ -260,7 +263,7 @@ class _Assessor:
             if scenario.max_order is not None:
                 interval.use_cut_sets(order)
             if scenario.max_order is None or scenario.tolerance is not None:
-                interval.narrow(self._tolerance, max(1e6, MOST_EFFORT / scenario.pair_count))
+                interval.narrow(self._tolerance, scenario.pair_count)
             bounds.append((interval.least, interval.most))
         least, most = np.transpose(bounds)
         sums = CutSetSums.of_listed(cuts, self._times[-1][1])

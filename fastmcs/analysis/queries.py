@@ -13,7 +13,7 @@ from fastmcs.analysis.probabilities import Availability, Reliability, probabilit
 from fastmcs.errors import InputError
 from fastmcs.sets.groups import Groups
 from fastmcs.sets.limits import thread_count
-from fastmcs.sets.problem import MOST_NODES, Problem
+from fastmcs.sets.problem import Problem
 
 if TYPE_CHECKING:
     import numpy as np
@@ -287,7 +287,7 @@ def importance(
     up, down = probabilities(G, network, given, exempt).at_one_time("Importance")
 
     def of_pair(problem: Problem) -> tuple[Conditionals, CutSetSums | None]:
-        diagram = network.engine.bdd(problem.system, MOST_NODES, limits)
+        diagram = problem.bdd(limits)
         cuts = CutSetSums.of(diagram.cuts(limits), down, limits) if cut_set_measures else None
         return Conditionals.of(diagram, up, down, limits), cuts
 
@@ -349,5 +349,4 @@ def _probability(
         limits.check()
         if not chances.over_time:
             return pairs.swept(problem, *chances.at_one_time(""), limits)[connected]
-        diagram = problem.engine.bdd(problem.system, MOST_NODES, limits)
-        return evaluated(diagram, connected, chances, limits)
+        return evaluated(problem.bdd(limits), connected, chances, limits)

@@ -1,21 +1,20 @@
 """What happens if given elements fail, and which failures cost the most."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import chain, combinations, islice
 from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
 from fastmcs.engines.choice import get_engine
-from fastmcs.engines.protocol import Packed
 from fastmcs.errors import InputError, suggest
 from fastmcs.sets.all_pairs import separations
 from fastmcs.sets.encoding import Network, check_graph
-from fastmcs.sets.ends import AllOf, nodes_of
-from fastmcs.sets.family import numbered_rows, pack
+from fastmcs.sets.ends import check_source, nodes_of
+from fastmcs.sets.family import numbered_rows, pack_numbers
 from fastmcs.sets.groups import Group, Groups, members_by_group
 from fastmcs.sets.limits import CallLimits, order_limit, thread_count, whole_number
-from fastmcs.sets.link import Link, members_named
+from fastmcs.sets.link import members_named, view_without
 from fastmcs.sets.problem import Problem
 
 if TYPE_CHECKING:
@@ -49,13 +48,13 @@ def cut_off(
     [2, 3, 4]
     """
     check_graph(G)
-    sources = members_named(G, _sources(source))
+    check_source(source)
+    sources = members_named(G, nodes_of(source))
     failed = _failed(G, down, members_by_group(G, groups), spared=sources)
 
-    def reached(without: set[Hashable]) -> set[Hashable]:
-        links = [(e.u, e.v, e.key)[: 2 + G.is_multigraph()] for e in without if isinstance(e, Link)]
-        view = nx.restricted_view(G, without, links)
-        return set(chain(*nx.bfs_layers(view, [node for node in sources if node not in without])))
+    def reached(down: set[Hashable]) -> set[Hashable]:
+        rest = view_without(G, down)
+        return set(chain(*nx.bfs_layers(rest, [node for node in sources if node in rest])))
 
     lost = reached(set()) - reached(failed) - failed
     return [node for node in G if node in lost]
@@ -143,40 +142,34 @@ def costly_sets(
 ) -> list[tuple[list[int], int]]:
     """The rows of `impact`, as numbers."""
     limits.check()
-    sources = [] if source is None else list(map(network.number, _sources(source)))
-    system, found = network.system(sources), []
-    for candidates in _candidates(network, source, order, threads, limits):
-        losses = network.engine.losses(system, candidates, limits)
-        found += [row for row in zip(numbered_rows(candidates), losses, strict=True) if row[1]]
+    check_source(source)
+    system, found = network.system([] if source is None else network.numbers(source)), []
+    candidates = _candidates(network, source, order, threads, limits)
+    while batch := list(islice(candidates, 10_000)):
+        packed = pack_numbers(network.engine, batch, network.size)
+        losses = network.engine.losses(system, packed, limits)
+        found += [(sorted(cut), lost) for cut, lost in zip(batch, losses, strict=True) if lost]
     return sorted(found, key=lambda row: (-row[1], len(row[0]), row[0]))
-
-
-def _sources(source: Hashable) -> tuple[Hashable, ...]:
-    if isinstance(source, AllOf):
-        raise InputError("A source is a node or AnyOf, not AllOf.")
-    return nodes_of(source)
 
 
 def _candidates(
     network: Network, source: Hashable, order: int, threads: int, limits: CallLimits
-) -> Iterator[Packed]:
+) -> Iterator[Sequence[int]]:
     """Sets without repeats, among which are all the minimal cut sets."""
-    limit, numbers = order_limit(order, network.size), {e: e for e in range(network.size)}
     if source is not None:
+        limit = order_limit(order, network.size)
         targets = (node for node in network.nodes if node not in nodes_of(source))
         each = (numbered_rows(Problem(network, source, t).cut_sets(limit, limits)) for t in targets)
-        yield pack(network.engine, list({tuple(cut) for cuts in each for cut in cuts}), numbers)
+        yield from {tuple(cut) for cuts in each for cut in cuts}
         return
-    if network.fail != "groups":
-        plain = network.without_groups()
-        yield separations(plain, order_limit(order, plain.size), threads, limits)[0]
-    # Groups are few, so every set that ends in one is tried.
-    groups = range(network.size - len(network.groups), network.size)
-    sets = (
-        (*others, last)
-        for last in groups
-        for size in range(min(order, last + 1))
-        for others in combinations(range(last), size)
-    )
-    while batch := list(islice(sets, 10_000)):
-        yield pack(network.engine, batch, numbers)
+    # A set is some groups, and a minimal cut set of what is left without them.
+    number = {element: i for i, element in enumerate(network.elements)}
+    for size in range(min(order, len(network.groups)) + 1):
+        for groups in combinations(network.groups, size):
+            down = [number[group] for group in groups]
+            yield down
+            if size < order and network.fail != "groups":
+                rest = network.without(groups)
+                cuts = separations(rest, order_limit(order - size, rest.size), threads, limits)[0]
+                for cut in filter(None, numbered_rows(cuts)):
+                    yield [number[rest.elements[e]] for e in cut] + down

@@ -110,8 +110,12 @@ class Engine(Protocol):
     The native `path_sets`, `from_paths` and `cut_sets` also take a number of calls, for timing.
     """
 
-    Graph: Callable[[list[int], list[int], int, int, bool], AnyGraph]
-    graph_of_nodes: Callable[[Any, dict[Any, int], bool], AnyGraph]  # from networkx's adjacency
+    # From networkx's adjacency, the nodes' numbers, and whether it is directed. With links, also
+    # from the first element and whether it is a multigraph; the links come back as in `G.edges`.
+    graph_of_nodes: Callable[[Any, dict[Any, int], bool], AnyGraph]
+    graph_of_links: Callable[[Any, dict[Any, int], int, bool, bool], tuple[AnyGraph, list[Any]]]
+    # The first source, and the first target, take over the arcs of the others.
+    merged: Callable[[AnyGraph, list[int], list[int]], AnyGraph]
     pack: Callable[[list[int], list[int], int], Packed]  # sizes, members in a row, universe
     path_sets: Callable[[AnyGraph, int, int, Limits], Packed]
     from_paths: Callable[[str, Packed, int | None, Limits], Packed]  # by the method of that name

@@ -5,18 +5,18 @@ Engines know one kind of problem: vertices that fail, joined by arcs that do not
 nodes. The elements are a range of the vertices, numbered from 0, and then the groups.
 """
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, combinations, permutations
 from typing import Any
 
 import networkx as nx
 
-from fastmcs.engines.protocol import AnyGraph, AnySystem, Engine
+from fastmcs.engines.protocol import AnySystem, Engine
 from fastmcs.errors import InputError, one_of, suggest
 from fastmcs.sets.ends import AllOf, AnyOf
-from fastmcs.sets.groups import Groups, members_by_group
-from fastmcs.sets.link import Link
+from fastmcs.sets.groups import Group, Groups, members_by_group
+from fastmcs.sets.link import Link, view_without
 
 FAIL_MODES = ("nodes", "links", "both", "groups")
 
@@ -40,15 +40,15 @@ class Network:
         self._source_graph = graph
         self.is_plain = not self.groups and fail != "groups"  # as the fast searches need
         self.first_element = count if fail in ("links", "groups") else 0
+        adjacency = graph._adj  # networkx's public view of it would cost more than many a search
         if fail in ("links", "both") or (
             self.groups and Link in map(type, chain(*self.groups.values()))
         ):
-            self._links = [
-                link for link in graph.edges if self.index[link[0]] != self.index[link[1]]
-            ]
-            self.graph = self._encoded(self._arcs())
-        else:  # networkx's public view of `_adj` would cost more than many a search
-            self.graph = engine.graph_of_nodes(graph._adj, self.index, self.directed)
+            self.graph, self._links = engine.graph_of_links(
+                adjacency, self.index, self.first_element, self.directed, graph.is_multigraph()
+            )
+        else:
+            self.graph = engine.graph_of_nodes(adjacency, self.index, self.directed)
         self.link_count = len(self._links) if fail in ("links", "both") else 0  # that fail alone
         self.size = count - self.first_element + self.link_count + len(self.groups)
 
@@ -99,48 +99,16 @@ class Network:
             ends_fail,
         )
 
-    def without_groups(self) -> "Network":
-        """Its other elements keep their numbers."""
-        return Network(self._source_graph, self.fail, self.engine) if self.groups else self
-
-    def merged(self, *ends: Sequence[int]) -> AnyGraph:
-        """The graph in which the first vertex of each end has taken over the arcs of the others."""
-        stand_in = {vertex: end[0] for end in ends for vertex in end}
-        arcs = self._arcs()
-        ahead: list[dict[int, None]] = [{} for _ in arcs]
-        for tail, heads in enumerate(arcs):
-            tail = stand_in.get(tail, tail)
-            ahead[tail] |= dict.fromkeys(stand_in.get(head, head) for head in heads)
-            ahead[tail].pop(tail, None)
-        return self._encoded(list(map(list, ahead)))
+    def without(self, groups: Iterable[Group]) -> "Network":
+        """What is left once these groups have failed. It has no groups."""
+        down = {member for group in groups for member in self.groups[group]}
+        return Network(view_without(self._source_graph, down), self.fail, self.engine)
 
     @cached_property
     def _members(self) -> list[list[int]]:
         """By group, as vertices. A link from a node to itself is none."""
         vertex = {member: i for i, member in enumerate([*self.nodes, *self.links])}
         return [[vertex[m] for m in members if m in vertex] for members in self.groups.values()]
-
-    def _arcs(self) -> list[list[int]]:
-        if not self._links:
-            near = self._source_graph.adj
-            return [
-                [self.index[v] for v in near[u] if self.index[v] != i]
-                for u, i in self.index.items()
-            ]
-        ahead: list[list[int]] = [[] for _ in self.nodes]
-        for link in self._links:  # with its key, in a multigraph
-            u, v = self.index[link[0]], self.index[link[1]]
-            ahead[u].append(len(ahead))
-            if not self.directed:
-                ahead[v].append(len(ahead))
-            ahead.append([v] if self.directed else [u, v])
-        return ahead
-
-    def _encoded(self, ahead: list[list[int]]) -> AnyGraph:
-        heads = list(chain.from_iterable(ahead))
-        return self.engine.Graph(
-            list(map(len, ahead)), heads, len(self.nodes), self.first_element, self.directed
-        )
 
 
 def check_graph(graph: object) -> None:

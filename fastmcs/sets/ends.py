@@ -68,6 +68,11 @@ def nodes_of(end: Hashable) -> tuple[Hashable, ...]:
     return end.nodes if isinstance(end, _Several) else (end,)
 
 
+def check_source(source: Hashable) -> None:
+    if isinstance(source, AllOf):
+        raise InputError("A source is a node or AnyOf. AllOf can only be a target.")
+
+
 def is_connected(graph: nx.Graph, source: Hashable, target: Hashable) -> bool:
     """While nothing has failed."""
     reached = set(chain(*nx.bfs_layers(graph, list(nodes_of(source)))))

@@ -136,6 +136,9 @@ def pack(engine: Engine, sets: Sequence[Collection[Any]], numbers: Mapping[Any, 
     return engine.pack(list(map(len, sets)), members, len(numbers))
 
 
+def pack_numbers(engine: Engine, sets: Sequence[Collection[int]], elements: int) -> Packed:
+    return engine.pack(list(map(len, sets)), list(chain.from_iterable(sets)), elements)
+
+
 def _unpickle(numbered: list[list[int]], elements: list[Hashable]) -> SetFamily:
-    same = {number: number for number in range(len(elements))}
-    return SetFamily(pack(get_engine("python"), numbered, same), lambda: elements)
+    return SetFamily(pack_numbers(get_engine("python"), numbered, len(elements)), lambda: elements)

@@ -1,6 +1,6 @@
 """A link as an element that can fail, and the ways to name one."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -91,3 +91,9 @@ def members_named(graph: nx.Graph, names: Any) -> list[Hashable]:
         else:
             raise InputError(f"There is no node {name!r}. {suggest(name, graph)}")
     return list(dict.fromkeys(found))
+
+
+def view_without(graph: nx.Graph, down: Collection[Hashable]) -> nx.Graph:
+    """`down` has nodes and links."""
+    links = [(e.u, e.v, e.key)[: 2 + graph.is_multigraph()] for e in down if isinstance(e, Link)]
+    return nx.restricted_view(graph, down, links)

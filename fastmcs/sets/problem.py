@@ -7,13 +7,14 @@ so the two take turns with growing budgets.
 import math
 from collections.abc import Hashable
 from contextlib import suppress
+from functools import cached_property
 from typing import NamedTuple
 
-from fastmcs.engines.protocol import AnyGraph, AnySystem, Limits, Packed, Stream, Zdd
+from fastmcs.engines.protocol import AnyGraph, AnySystem, Bdd, Limits, Packed, Stream, Zdd
 from fastmcs.errors import InputError, TimeLimitError
 from fastmcs.sets.encoding import Network
-from fastmcs.sets.ends import AllOf
-from fastmcs.sets.family import numbered_rows
+from fastmcs.sets.ends import AllOf, check_source
+from fastmcs.sets.family import numbered_rows, pack_numbers
 
 MOST_NODES = 30_000_000  # of a diagram
 TURNS = [(3e4, 500_000), (3e6, 4_000_000), (3e7, MOST_NODES), (math.inf, 0)]  # steps, then nodes
@@ -33,8 +34,7 @@ class Problem:
     def __init__(
         self, network: Network, source: Hashable, target: Hashable, terminals_fail: bool = False
     ) -> None:
-        if isinstance(source, AllOf):
-            raise InputError("A source is a node or AnyOf. For AllOf, make it the target.")
+        check_source(source)
         self.network, self.engine, self.terminals_fail = network, network.engine, terminals_fail
         self.sources, self.targets = network.numbers(source), network.numbers(target)
         for shared in self.sources:
@@ -49,7 +49,7 @@ class Problem:
         ends = [] if self.terminals_fail else self.sources + self.targets
         return [self.network.nodes[end] for end in ends]
 
-    @property
+    @cached_property
     def system(self) -> AnySystem:
         return self.network.system(
             self.sources, self.targets, self.all_targets, self.terminals_fail
@@ -57,16 +57,13 @@ class Problem:
 
     def as_pair(self) -> tuple[AnyGraph, int, int]:
         """For the searches between two vertices, if the problem `is_plain`."""
-        network, sources, targets = self.network, self.sources, self.targets
-        several = len(sources) + len(targets) > 2
-        return (
-            network.merged(sources, targets) if several else network.graph,
-            sources[0],
-            targets[0],
-        )
+        graph, sources, targets = self.network.graph, self.sources, self.targets
+        if len(sources) + len(targets) > 2:
+            graph = self.engine.merged(graph, sources, targets)
+        return graph, sources[0], targets[0]
 
-    def zdd(self, limits: Limits, most_nodes: int = MOST_NODES) -> Zdd:
-        return self.engine.bdd(self.system, most_nodes, limits).cuts(limits)
+    def bdd(self, limits: Limits, most_nodes: int = MOST_NODES) -> Bdd:
+        return self.engine.bdd(self.system, most_nodes, limits)
 
     def cut_sets(self, order: int | None, limits: Limits) -> Packed:
         if self.is_plain:
@@ -91,7 +88,7 @@ class Problem:
             if (found := self._searched(order, steps, limits) or found).is_whole:
                 break
             with suppress(OverflowError):
-                return Counts(self.zdd(limits, nodes).count(order, by_order, limits))
+                return Counts(self.bdd(limits, nodes).cuts(limits).count(order, by_order, limits))
         return found
 
     def least_count(self, enough: float, limits: Limits) -> int:
@@ -111,9 +108,7 @@ class Problem:
         cuts = list(numbered_rows(self.engine.cut_sets(*self.as_pair(), order, limits)))
         if cuts != [[]] and self.network.fail != "links":
             cuts += [self.sources, self.targets]
-        return self.engine.pack(
-            list(map(len, cuts)), [e for cut in cuts for e in cut], self.network.size
-        )
+        return pack_numbers(self.engine, cuts, self.network.size)
 
     def _searched(self, order: int | None, steps: float, limits: Limits) -> Counts | None:
         if self.is_plain:
@@ -136,7 +131,7 @@ class Problem:
             if found := self._branched(order, steps, limits):
                 return found[0]
             with suppress(OverflowError):
-                return self.zdd(limits, nodes)
+                return self.bdd(limits, nodes).cuts(limits)
         raise AssertionError("the last turn has no limit")
 
 

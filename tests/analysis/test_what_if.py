@@ -71,7 +71,7 @@ def test_impact(kind, fail):
         ("a", [("a", "c")], "no link"),
         ("a", [Group("duct")], "no group 'duct'"),
         ("a", "b", "list"),
-        (AllOf("a", "b"), [], "not AllOf"),
+        (AllOf("a", "b"), [], "can only be a target"),
         (AnyOf("a", "x"), [], "no node 'x'"),
     ],
 )

@@ -103,7 +103,7 @@ def test_a_group_is_no_node():
         ("ac", {"groups": {"g": ["b"]}, "method": "fast_mcs"}, "neither groups nor AllOf"),
         (["a", AllOf("b", "c")], {"method": "shannon"}, "neither groups nor AllOf"),
         ([AnyOf("a", "b"), AnyOf("b", "c")], {}, "both 'b'"),
-        ([AllOf("a", "b"), "c"], {}, "make it the target"),
+        ([AllOf("a", "b"), "c"], {}, "can only be a target"),
         (["a", AnyOf("c", "x")], {}, "no node 'x'"),
     ],
 )

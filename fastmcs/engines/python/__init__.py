@@ -1,7 +1,7 @@
 """The Python engine: the reference for the native one, whose folders have the same names."""
 
 from fastmcs.engines.python.base.family import pack
-from fastmcs.engines.python.base.graph import Graph, graph_of_nodes
+from fastmcs.engines.python.base.graph import graph_of_links, graph_of_nodes, merged
 from fastmcs.engines.python.base.system import System
 from fastmcs.engines.python.diagram.bdd import Bdd as bdd
 from fastmcs.engines.python.diagram.sweep import Sweep as sweep
@@ -15,15 +15,16 @@ from fastmcs.engines.python.separators.search import count_cut_sets, cut_sets, s
 shared_diagram = None  # this engine takes all pairs one by one
 
 __all__ = [
-    "Graph",
     "System",
     "all_pairs",
     "bdd",
     "count_cut_sets",
     "cut_sets",
     "from_paths",
+    "graph_of_links",
     "graph_of_nodes",
     "losses",
+    "merged",
     "pack",
     "path_sets",
     "shared_diagram",

@@ -51,6 +51,11 @@ class Adjacency {
         return back;
     }
 
+    Adjacency raised_by(Index offset) && {
+        for (Index& head : heads_) head += offset;
+        return std::move(*this);
+    }
+
     template <class Less>
     void sort_lists(Less less) {
         for (Index v = 0; v < size(); ++v)
@@ -70,6 +75,7 @@ struct Graph {
 
     Index size() const { return ahead.size(); }
     Index elements() const { return size() - first_element; }
+    bool has_links() const { return size() > nodes; }
     bool can_fail(Index v) const { return v >= first_element; }
 };
 

@@ -3,6 +3,7 @@
 NB_MODULE(_core, module) {
     module.doc() = "The native engine of fastmcs.";
     nanobind::set_leak_warnings(false);
+    fastmcs::bind_graph(module);
     fastmcs::bind_methods(module);
     fastmcs::bind_separators(module);
     fastmcs::bind_system(module);

@@ -40,6 +40,7 @@ nb::bytes as_bytes(const Array& array) {
     return nb::bytes(array.data(), array.size() * sizeof(array[0]));
 }
 
+void bind_graph(nb::module_& module);
 void bind_methods(nb::module_& module);
 void bind_separators(nb::module_& module);
 void bind_system(nb::module_& module);

@@ -1,4 +1,4 @@
-// Python's view of graphs and the searches on them. engines/protocol.py states the interface.
+// Python's view of the searches on a graph. engines/protocol.py states the interface.
 #include <nanobind/stl/unique_ptr.h>
 
 #include "bindings/python.hpp"
@@ -8,37 +8,6 @@ namespace fastmcs {
 namespace {
 
 using Order = std::optional<Index>;
-
-void construct(Searcher* searcher, const Indices& degrees, Indices heads, Index nodes,
-               Index first_element, bool directed) {
-    Adjacency ahead(degrees, std::move(heads));
-    Adjacency behind = directed ? ahead.reversed() : ahead;
-    new (searcher)
-        Searcher(Graph{std::move(ahead), std::move(behind), nodes, first_element, directed});
-}
-
-// Straight from networkx's dictionaries, as Python's own loop costs more than many a search.
-Searcher* of_nodes(nb::handle neighbours, nb::dict index, bool directed) {
-    Adjacency ahead;
-    for (const auto [node, number] : index) {
-        const auto add = [&, own = number.ptr()](PyObject* other) {
-            PyObject* head = PyDict_GetItemWithError(index.ptr(), other);
-            if (!head) throw nb::key_error("a neighbour is not among the nodes");
-            if (head != own) ahead.add(PyLong_AsLong(head));
-        };
-        const nb::object near = neighbours[node];
-        if (PyDict_CheckExact(near.ptr())) {
-            PyObject* other;
-            for (Py_ssize_t at = 0; PyDict_Next(near.ptr(), &at, &other, nullptr);) add(other);
-        } else {  // a view
-            for (const nb::handle other : near) add(other.ptr());
-        }
-        ahead.close();
-    }
-    Adjacency behind = directed ? ahead.reversed() : ahead;
-    const Index nodes = ahead.size();
-    return new Searcher(Graph{std::move(ahead), std::move(behind), nodes, 0, directed});
-}
 
 Packed paths(const Searcher& searcher, Index source, Index target, nb::handle given, Index calls) {
     return repeated(calls, given,
@@ -96,9 +65,7 @@ nb::tuple pairs(const Searcher& searcher, Order max_order, Index threads, nb::ha
 void bind_separators(nb::module_& module) {
     const auto any = nb::arg();
     const auto optional = nb::arg().none();
-    nb::class_<Searcher>(module, "Graph").def("__init__", construct);
     nb::class_<CutStream>(module, "CutStream").def("take", take);
-    module.def("graph_of_nodes", of_nodes);
     module.def("path_sets", paths, any, any, any, any, nb::arg("calls") = 1);
     module.def("cut_sets", cut_sets, any, any, any, optional, any, nb::arg("calls") = 1);
     module.def("stream_cut_sets", stream, any, any, any, optional, nb::keep_alive<0, 1>());

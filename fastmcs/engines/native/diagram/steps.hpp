@@ -62,15 +62,19 @@ struct Plan {
             return role[v] == side && !system.can_fail(v) &&
                    !(side == System::target && all_targets);
         };
-        Indices order = VertexOrder(system.graph, open)
-                            .best(most_work, has_ends ? 0.5 : 1 + system.graph.nodes / 32, limits);
-        for (Index v : order) {
-            open[v] = !is_outside(v, System::source) && !is_outside(v, System::target);
+        // Where links fail, the order is better for seeing the ends, which hold their links
+        // together.
+        const std::vector<char> ordered = open;
+        for (Index v = 0; v < system.size(); ++v) {
+            open[v] &= !is_outside(v, System::source) && !is_outside(v, System::target);
             if (!is_outside(v, System::source)) continue;
             for (Index u : system.graph.ahead[v])
                 if (is_outside(u, System::target)) outcome = connected;
         }
         if (outcome == connected) return;
+        const double worth = has_ends ? 0.5 : 1 + system.graph.nodes / 32;
+        Indices order = VertexOrder(system.graph, system.graph.has_links() ? ordered : open)
+                            .best(most_work, worth, limits);
         order.erase(std::remove_if(order.begin(), order.end(), [&](Index v) { return !open[v]; }),
                     order.end());
         assign_slots(system, open, order);

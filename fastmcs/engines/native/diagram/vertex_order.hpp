@@ -13,7 +13,7 @@ class VertexOrder {
   public:
     // `open` marks the vertices to take.
     VertexOrder(const Graph& graph, const std::vector<char>& open)
-        : has_links_(graph.size() > graph.nodes), open_(open) {
+        : has_links_(graph.has_links()), open_(open) {
         Indices listed_by(graph.size(), none);
         for (Index v = 0; v < graph.size(); ++v) {
             listed_by[v] = v;

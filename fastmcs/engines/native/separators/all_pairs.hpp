@@ -82,6 +82,38 @@ inline std::vector<std::pair<Index, Index>> covering_pairs(const Graph& graph, L
     return {pairs.begin(), pairs.end()};
 }
 
+// Each element below which a depth-first search finds no way back past it: the cut vertices, and
+// the roots of the search.
+template <class Set>
+Family<Set> single_candidates(const Graph& graph) {
+    Indices depth(graph.size(), none), low(graph.size()), tried(graph.size()), path;
+    std::vector<char> cuts(graph.size());
+    const auto enter = [&](Index v) {
+        depth[v] = low[v] = path.size();
+        path.push_back(v);
+    };
+    for (Index root = 0; root < graph.size(); ++root) {
+        if (depth[root] == none) enter(root);
+        while (!path.empty()) {
+            const Index v = path.back();
+            if (tried[v] < graph.ahead[v].size()) {
+                const Index u = graph.ahead[v][tried[v]++];
+                if (depth[u] == none) enter(u);
+                low[v] = std::min(low[v], depth[u]);
+                continue;
+            }
+            path.pop_back();
+            if (path.empty()) break;
+            cuts[path.back()] |= low[v] >= depth[path.back()];
+            low[path.back()] = std::min(low[path.back()], low[v]);
+        }
+    }
+    Family<Set> singles;
+    for (Index v = graph.first_element; v < graph.size(); ++v)
+        if (cuts[v]) singles.push_back(with(Set{}, v - graph.first_element));
+    return singles;
+}
+
 template <class Set>
 Family<Set> cuts_of_pair(const Searcher& searcher, Index source, Index target, Index max_order,
                          Limits& limits) {
@@ -96,6 +128,7 @@ Family<Set> undirected_candidates(const Searcher& searcher, Index max_order, Ind
     if constexpr (!is_sparse<Set>)
         if (max_order == none && !searcher.graph.first_element)
             return all_separators(searcher.bits<Set>(), limits);
+    if (max_order == 1) return single_candidates<Set>(searcher.graph);
     const auto pairs = covering_pairs(searcher.graph, limits);
     UniqueTable<Set> found;
     std::mutex mutex;

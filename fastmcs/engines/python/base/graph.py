@@ -1,19 +1,17 @@
 """A network as adjacency lists. sets/encoding.py describes the numbering."""
 
 from collections.abc import Container, Iterable
-from itertools import chain, islice
 from typing import Any
 
 
 class Graph:
     def __init__(
-        self, degrees: list[int], heads: list[int], nodes: int, first_element: int, directed: bool
+        self, ahead: list[list[int]], nodes: int, first_element: int, directed: bool
     ) -> None:
-        unread = iter(heads)
-        self.ahead = [list(islice(unread, degree)) for degree in degrees]
-        self.behind: list[list[int]] = [[] for _ in degrees]
-        for tail, ahead in enumerate(self.ahead):
-            for head in ahead:
+        self.ahead = ahead
+        self.behind: list[list[int]] = [[] for _ in ahead]
+        for tail, heads in enumerate(ahead):
+            for head in heads:
                 self.behind[head].append(tail)
         self.nodes = nodes
         self.first_element = first_element
@@ -40,4 +38,32 @@ class Graph:
 
 def graph_of_nodes(neighbours: Any, index: dict[Any, int], directed: bool) -> Graph:
     ahead = [[index[v] for v in neighbours[u] if index[v] != i] for u, i in index.items()]
-    return Graph(list(map(len, ahead)), list(chain(*ahead)), len(index), 0, directed)
+    return Graph(ahead, len(index), 0, directed)
+
+
+def graph_of_links(
+    neighbours: Any, index: dict[Any, int], first_element: int, directed: bool, has_keys: bool
+) -> tuple[Graph, list[tuple[Any, ...]]]:
+    links: list[tuple[Any, ...]] = []
+    for u, near in neighbours.items():
+        for v, keys in near.items():
+            if index[u] < index[v] or (directed and index[u] > index[v]):
+                links += [(u, v, key) for key in keys] if has_keys else [(u, v)]
+    ahead: list[list[int]] = [[] for _ in index]
+    for link in links:
+        u, v = index[link[0]], index[link[1]]
+        ahead[u].append(len(ahead))
+        if not directed:
+            ahead[v].append(len(ahead))
+        ahead.append([v] if directed else [u, v])
+    return Graph(ahead, len(index), first_element, directed), links
+
+
+def merged(graph: Graph, sources: list[int], targets: list[int]) -> Graph:
+    stand_in = {vertex: end[0] for end in (sources, targets) for vertex in end}
+    ahead: list[dict[int, None]] = [{} for _ in graph.ahead]
+    for tail, heads in enumerate(graph.ahead):
+        tail = stand_in.get(tail, tail)
+        ahead[tail] |= dict.fromkeys(stand_in.get(head, head) for head in heads)
+        ahead[tail].pop(tail, None)
+    return Graph(list(map(list, ahead)), graph.nodes, graph.first_element, graph.directed)
