@@ -176,7 +176,7 @@ def _tables(answers: Iterable[tuple[Any, SetFamily]]) -> Iterator[Any]:
 
     waiting, count = [], 0
     for pair, sets in answers:
-        for table in arrow_tables(sets):
+        for table in arrow_tables(sets, nullable=True):  # like the files that users have
             for place, column in enumerate(list(PAIR)[: len(pair)]):
                 table = table.add_column(place, column, pa.repeat(pair[place], len(table)))
             waiting.append(table)

@@ -93,12 +93,16 @@ class SetFamily(Sequence[ElementSet]):
         write_parquet(arrow_tables(self), Path(path))
 
 
-def arrow_tables(family: SetFamily) -> Iterator["pa.Table"]:
-    """At least one, so that even no set has its columns."""
+def arrow_tables(family: SetFamily, nullable: bool = False) -> Iterator["pa.Table"]:
+    """At least one, so that even no set has its columns. Those that are not `nullable` reach a
+    parquet file a quarter sooner.
+    """
     import numpy as np
     import pyarrow as pa
 
     names = pa.array(map(str, family._elements()), pa.string())
+    member = pa.field("element", pa.dictionary(pa.int32(), pa.string()), nullable)
+    schema = pa.schema([("order", pa.int64(), nullable), ("elements", pa.list_(member), nullable)])
     for start in range(0, len(family) or 1, ARROW_BATCH):
         sizes, members = (
             np.frombuffer(data, np.int32)
@@ -106,9 +110,9 @@ def arrow_tables(family: SetFamily) -> Iterator["pa.Table"]:
         )
         ends = np.concatenate([np.zeros(1, np.int32), np.cumsum(sizes, dtype=np.int32)])
         elements = pa.ListArray.from_arrays(
-            ends, pa.DictionaryArray.from_arrays(members, names, safe=False)
+            ends, pa.DictionaryArray.from_arrays(members, names, safe=False), pa.list_(member)
         )
-        yield pa.table({"order": sizes.astype(np.int64), "elements": elements})
+        yield pa.table([sizes.astype(np.int64), elements], schema=schema)
 
 
 def take(family: SetFamily, positions: Sequence[int]) -> SetFamily:

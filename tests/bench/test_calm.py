@@ -51,7 +51,7 @@ def test_a_disturbed_turn_is_made_up_for(script, monkeypatch, after_turns, turns
     monkeypatch.setattr(calm.Calm, "wait", lambda _: None)
     monkeypatch.setattr(Timer, "turns_wanted", lambda *_: 0)
     monkeypatch.setattr(Timer, "spare_turns", lambda _: 3)
-    monkeypatch.setattr(Timer, "turn", taken.append)
+    monkeypatch.setattr(Timer, "turn", lambda timer: taken.append(timer))
     monkeypatch.setattr("fastmcs.bench.worker.peak_memory_mb", lambda anew=False: 0)
     script(itertools.chain([CALM], after_turns, itertools.repeat(BUSY)))
     worker = Worker(Board(), nx.cycle_graph("abcd"), spec, [0, 1])
