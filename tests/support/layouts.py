@@ -124,6 +124,22 @@ OTHERS = {
         ((u, v, f"{w:.1f}".replace(".", ",")) for u, v, w in links(g, r, True)), " "
     ),
     "percent comments": lambda g, r, d: "% links\n% of a network\n" + table(links(g, r), d),
+    "percent comments without a space": lambda g, r, d: (
+        "%links\n%made by hand\n" + table(links(g, r), d)
+    ),
+    "markdown": lambda g, r, d: "".join(
+        f"| {u} | {v} |\n" for u, v in [("from", "to"), (":---", "---:"), *links(g, r)]
+    ),
+    "units below the headings": lambda g, r, d: table(
+        [("from", "to", "length"), ("name", "name", "km"), *links(g, r, True)], d
+    ),
+    "a printed list": lambda g, r, d: str(list(g.edges(data=r.random() < 0.5))),
+    "a tuple in each line": lambda g, r, d: "".join(f"{tuple(link)}\n" for link in links(g, r)),
+    "pairs in JSON": lambda g, r, d: json.dumps(list(g.edges), indent=r.choice([None, 2])),
+    "cables with the ports' names": lambda g, r, d: table(
+        [("side_a_device", "side_a_name", "side_b_device", "side_b_name"), *cables(g, r)], d
+    ),
+    "counts and an end mark": lambda g, r, d: table([size(g), *links(g, r), (-1, -1)], d),
     "cables": lambda g, r, d: table(
         [("Local_Device", "Local_Port", "Remote_Device", "Remote_Port"), *cables(g, r)], d
     ),
@@ -170,6 +186,15 @@ NAMELESS = {
     "np.savetxt with 9999": lambda g, r, d: savetxt(g, r, d, nonedge=9999),
     "np.savetxt with -1": lambda g, r, d: savetxt(g, r, d, nonedge=-1),
     "matrix after its size": lambda g, r, d: f"{len(g)}\n" + savetxt(g, r, d),
+    "a printed matrix": lambda g, r, d: r.choice([str, repr])(
+        nx.to_numpy_array(g, dtype=int, weight=None)
+    ),
+    "a lower triangle": lambda g, r, d: table(
+        (row[: i + 1] for i, row in enumerate(matrix(g, r).to_numpy())), d
+    ),
+    "an upper triangle": lambda g, r, d: table(
+        (row[i:] for i, row in enumerate(matrix(g, r).to_numpy())), d
+    ),
     "neighbours by line": by_line,
 }
 LAYOUTS = PLAIN | OTHERS | NAMELESS

@@ -144,6 +144,8 @@ OTHER_FILES = {
     + lines('node\n[\nid Am {1} Tor\nlabel "{1}"\n]', NODES)
     + lines("edge\n[\nsource Am {} Tor\ntarget Am {} Tor\n]", LINKS)
     + "]\n",
+    "tuples.txt": f"{list(map(tuple, LINKS))}\n",
+    "r.txt": '"from" "to"\n' + "".join(f'"{i}" "{u}" "{v}"\n' for i, (u, v) in enumerate(LINKS, 1)),
     "buses.csv": "Line,From Bus,To Bus\n" + lines("L,{},{}", LINKS),
     "cables.csv": "Device A,Port A,Device B,Port B\n" + lines("{},1,{},2", LINKS),
     "neighbours.txt": "Köln: Bonn, Jena\nBonn: Ulm, Jena\nUlm: Jena\n",

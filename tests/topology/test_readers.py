@@ -122,6 +122,20 @@ def test_links_without_direction_among_directed_ones(read):
     assert sorted(read(text, directed=True).edges) == [("A", "T"), ("S", "A"), ("T", "A")]
 
 
+def test_columns_that_wider_gaps_part(read):
+    graph = read(lines("Am {:9} Am {:9} 40", LINKS), "net.txt")
+    assert is_the_sample(nx.relabel_nodes(graph, lambda name: name[3:]))
+
+
+def test_names_that_start_like_comments(read):
+    assert sorted(read("%a,%b\n%b,c\nc,d\n")) == ["%a", "%b", "c", "d"]
+
+
+def test_one_number_in_two_spellings(read):
+    with pytest.warns(fastmcs.Notice, match="'2.0' and '2' are two nodes"):
+        read("source,target\n1,2.0\n2,3.0\n")
+
+
 def test_commas_within_names(read):
     text = lines("{},+DE1 {},+DE1 4", LINKS)
     assert is_the_sample(nx.relabel_nodes(read(text, "weights.intra"), lambda name: name[:-5]))
@@ -230,6 +244,8 @@ OUTSIDE = '<!DOCTYPE g [<!ENTITY a SYSTEM "other.txt">]><graphml>&a;</graphml>'
         ("a.dot", "graph {" + "{" * 500, "nested"),
         ("a.gml", OTHER_FILES["yed.gml"].replace("target 1", "target 9"), "group of nodes"),
         ("a.txt", ">>graph6<<A_", "graph6"),
+        ("a.txt", "<NUMBER OF ZONES> 2\n1 2 ;\n", "TNTP"),
+        ("a.txt", "1 @Ulm + bb (1) -> <2> =r1 r0\n", "Rocketfuel"),
         ("a.txt", b"\x1f\x8b", "compressed"),
         ("a.txt", "New York Boston\nBoston Ulm\n", "line 1: too many cells"),
         ("a.csv", MATRIX.replace("\nUlm", "\nUlme"), "same names"),

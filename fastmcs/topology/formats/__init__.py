@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from fastmcs.topology.document import Document
 from fastmcs.topology.draft import Draft
+from fastmcs.topology.tables.brackets import is_bracketed
 
 
 class Format(NamedTuple):
@@ -64,6 +65,8 @@ REFUSED = {
     rb"(?i:DL\s+N\s*=)": f"UCINET's format is not read. {EXPORT}",
     rb"(?i:nodedef>)": f"GUESS's format is not read. {EXPORT}",
     rb"Topology: \( \d+ Nodes": f"BRITE's format is not read. {EXPORT}",
+    rb"<NUMBER OF (ZONES|NODES)>": f"TNTP's format is not read. {EXPORT}",
+    rb"\d+ +@\S+ [^\n]*\(\d+\)[^\n]*->": "Rocketfuel's maps are not read. Use its weights.",
     rb"function mpc\b": "MATPOWER cases are not read. Export the table of branches as CSV.",
 }
 
@@ -88,6 +91,8 @@ def _format(document: Document, suffix: str) -> str:
         raise document.error("this is a web page, not a topology. Get the raw file instead.")
     if document.options.format:
         return document.options.format
+    if is_bracketed(document.text):
+        return "edges"
     for name, known in FORMATS.items():
         if known.signature and re.search(known.signature, start, re.MULTILINE):
             return name

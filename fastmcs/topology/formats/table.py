@@ -6,7 +6,8 @@ from fastmcs.errors import InputError
 from fastmcs.topology.document import Document
 from fastmcs.topology.draft import Draft
 from fastmcs.topology.options import spelled
-from fastmcs.topology.tables import adjacency, ends, matrix, sections, workbook
+from fastmcs.topology.tables import adjacency, brackets, ends, matrix, sections, workbook
+from fastmcs.topology.tables.dressing import undressed
 from fastmcs.topology.tables.headers import find_header
 from fastmcs.topology.tables.reading import WEAK, Reading
 from fastmcs.topology.tables.rows import SPACE, Table, lines_of, split
@@ -16,6 +17,8 @@ from fastmcs.topology.tables.weighing import choose
 def read(document: Document) -> Draft:
     if document.is_workbook:
         return _read_workbook(document)
+    if brackets.is_bracketed(document.text):
+        return _chosen(document, list(_readings(document, brackets.table_in(document))))
     lines, (likeliest, *others) = lines_of(document)
     readings = _split_at(document, lines, likeliest)
     if not readings or max(reading.evidence for reading in readings) < 0:
@@ -42,7 +45,7 @@ def _read_workbook(document: Document) -> Draft:
 
 
 def _split_at(document: Document, lines: list[str], delimiter: str) -> list[Reading]:
-    readings = list(_readings(document, split(document, lines, delimiter)))
+    readings = list(_readings(document, undressed(split(document, lines, delimiter))))
     for reading in readings:
         reading.words += ", split at " + {SPACE: "spaces", "\t": "tabs"}.get(
             delimiter, repr(delimiter)

@@ -9,7 +9,7 @@ from fastmcs.topology.document import Document
 from fastmcs.topology.draft import Draft
 from fastmcs.topology.tables.edge_list import written_by_networkx
 from fastmcs.topology.tables.reading import CLEAR, STRONG, WEAK, Reading
-from fastmcs.topology.tables.rows import SPACE, Row, Table, column_of, is_count, is_number
+from fastmcs.topology.tables.rows import SAMPLE, SPACE, Row, Table, column_of, is_count, is_number
 
 HEADING = re.compile(r"neighbou?rs|adjacen\w+|connect\w+", re.IGNORECASE)
 
@@ -34,7 +34,7 @@ def _named(rows: list[Row], sure: bool, has_header: bool, spaced: bool) -> Itera
     """A node, then its neighbours."""
     if not rows or (
         not sure
-        and len(set(column_of(rows[:3000], 0))) < len(rows[:3000])
+        and len(set(column_of(rows[:SAMPLE], 0))) < len(rows[:SAMPLE])
         and ":" not in rows[0].cells[0]
     ):
         return

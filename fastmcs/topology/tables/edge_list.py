@@ -10,7 +10,7 @@ from typing import NamedTuple
 from fastmcs.topology.document import Document
 from fastmcs.topology.draft import Attributes, Draft, plain_value
 from fastmcs.topology.options import spelled
-from fastmcs.topology.tables.rows import SPACE, Row, is_number
+from fastmcs.topology.tables.rows import SAMPLE, SPACE, Row, column_of, is_number, names_in
 
 
 class EdgeList(NamedTuple):
@@ -33,7 +33,7 @@ class EdgeList(NamedTuple):
         repeated = None if all(map(is_number, filter(None, headings))) else headings
         most_cells = len(headings) or (2 if self.delimiter == SPACE else len(keys))
         odd = []  # the rows that need a closer look
-        for row in self.body:
+        for row in self.body[self._starts_with_units(document) :]:
             line, cells = row
             if cells == repeated or (len(cells) == 1 and cells[0].startswith(("#", "%"))):
                 continue  # as where two files were joined; or a comment
@@ -54,6 +54,26 @@ class EdgeList(NamedTuple):
         self._account_for_the_rest(document, nodes)
         _point_out_lookalikes(document, map(str, nodes))
         return draft if document.options.columns else _without_ports(draft)
+
+    def _starts_with_units(self, document: Document) -> bool:
+        """A second row of headings has words above numbers, and no node that comes again."""
+        if not self.headings or len(self.body) < 3:
+            return False
+        first, rest = self.body[0], self.body[1:SAMPLE]
+        u, v = first.cell(self.source), first.cell(self.target)
+        worded = (c for c, cell in enumerate(first.cells) if cell and not is_number(cell))
+        if not any(all(map(is_number, column_of(rest, c))) for c in worded):
+            return False
+        if {u, v} & names_in(self.body[1:], self.source, self.target):
+            return False
+        if u == v:
+            document.note(f"Line {first.line} is read as units.")
+        elif u and v:
+            document.notice(
+                f"line {first.line} is read as a link from {u!r} to {v!r}. "
+                "If it is more headings, start it with '# '."
+            )
+        return u == v
 
     def _incomplete(self, document: Document, row: Row) -> Exception:
         problem = f"a link needs two ends, and this row is {row.cells}. Complete or remove it."
@@ -131,6 +151,7 @@ def _point_out_lookalikes(document: Document, names: Iterable[str]) -> None:
     spellings: dict[str, str] = {}
     for name in names:
         look = " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".,;:")
+        look = look.removesuffix(".0")  # as pandas writes a column of numbers that has a gap
         if (other := spellings.setdefault(look, name)) != name:
             document.notice(f"{other!r} and {name!r} are two nodes. If one is a slip, correct it.")
 

@@ -11,9 +11,17 @@ from fastmcs.topology.options import spelled
 from fastmcs.topology.tables.edge_list import EdgeList
 from fastmcs.topology.tables.headers import ENDS, Header
 from fastmcs.topology.tables.reading import CLEAR, STRONG, WEAK, Reading
-from fastmcs.topology.tables.rows import SPACE, Row, Table, column_of, is_count, is_number, names_in
+from fastmcs.topology.tables.rows import (
+    SAMPLE,
+    SPACE,
+    Row,
+    Table,
+    column_of,
+    is_count,
+    is_number,
+    names_in,
+)
 
-SAMPLE = 3000  # rows from which the signs are taken, spread over a longer table
 ID_HEADINGS = ("id", "nr", "#", "index", "link", "edge", "link_id", "edge_id", "link id")
 FRACTION = re.compile(r"[-+]?\d*\.\d+(e.*)?")
 PORT = re.compile(

@@ -102,6 +102,12 @@ def _ends_in(document: Document, row: Row) -> tuple[list[tuple[int, int] | None]
     sure = []
     for filler in FILLERS:
         words = [filler.sub("", word) for word in plain]
+        # Beside "A Device", the column "A Name" is that of its port.
+        devices = {word for word, cell in zip(words, plain, strict=True) if "device" in cell}
+        words = [
+            "-" if word in devices and "name" in cell and "device" not in cell else word
+            for word, cell in zip(words, plain, strict=True)
+        ]
         for source, target in ENDS + SHORT_ENDS if not SIDES.isdisjoint(words) else ():
             is_long = (source, target) in ENDS
             if (

@@ -10,7 +10,7 @@ from fastmcs.topology.document import Document
 from fastmcs.topology.draft import Draft, plain_value
 from fastmcs.topology.options import spelled
 from fastmcs.topology.tables.reading import CLEAR, STRONG, WEAK, Reading
-from fastmcs.topology.tables.rows import Row, Table
+from fastmcs.topology.tables.rows import SAMPLE, Row, Table
 
 NO_LINK = dict.fromkeys(["", "-", "false", "inf", "infinity", "∞", "nan", "na", "none", "null"], 0)
 
@@ -86,7 +86,7 @@ class Matrix(NamedTuple):
 
 def readings(document: Document, table: Table) -> Iterator[Reading]:
     options = document.options
-    rows = list(dropwhile(lambda row: len(row.cells) < 2, table.rows))
+    rows = _squared(table.rows) or list(dropwhile(lambda row: len(row.cells) < 2, table.rows))
     width = max(len(row.cells) for row in rows)
     if (
         len(rows) > 2
@@ -133,6 +133,25 @@ def readings(document: Document, table: Table) -> Iterator[Reading]:
             STRONG + CLEAR * has_corner,
             lambda found: _misshapen(found, rows, width),
         )
+
+
+def _squared(rows: list[Row]) -> list[Row]:
+    """The whole matrix, if the rows are a triangle of one, with its diagonal or without."""
+    lengths = [len(row.cells) for row in rows[:SAMPLE]]
+    is_upper = lengths[0] > 1
+    if len(rows) < 3 or lengths[:: -1 if is_upper else 1] != list(range(1, len(rows) + 1)):
+        return []
+    weights = [list(map(_weight, row.cells)) for row in rows]
+    if any(None in row for row in weights) or sum(row.count(0) for row in weights) < 2:
+        return []
+    gap = int(any(row[0 if is_upper else -1] for row in weights))  # for a missing diagonal
+    size = len(rows) + gap
+    cells = [["0"] * size for _ in range(size)]
+    for i, row in enumerate(rows):
+        for k, cell in enumerate(row.cells):
+            u, v = (i, i + gap + k) if is_upper else (i + gap, k)
+            cells[u][v] = cells[v][u] = cell
+    return [Row(rows[min(i, len(rows) - 1)].line, row) for i, row in enumerate(cells)]
 
 
 def _shapes(rows: list[Row], width: int) -> Iterator[tuple[str, bool, Matrix, int]]:

@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Iterable
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from fastmcs.topology.document import Document
@@ -11,6 +11,7 @@ from fastmcs.topology.draft import clean
 
 DELIMITERS = "\t;|,"  # where two fit as well, the first: names and decimals hold commas
 SPACE = " "
+SAMPLE = 3000  # rows from which the signs are taken, in a longer table
 COMMENT = re.compile(
     r"^[^\S\n]*(#([^\S\n]|#|$)|%([^\S\n]|%|$)|//[^\S\n]).*|\A#.*(?=\n# GMT )", re.MULTILINE
 )
@@ -84,8 +85,10 @@ def lines_of(document: Document) -> tuple[list[str], list[str]]:
 
 def split(document: Document, lines: list[str], delimiter: str) -> Table:
     text = "\n".join(lines)
-    if delimiter == SPACE and not any(mark in text for mark in '{#"('):
-        cells: Iterable[tuple[int, list[str]]] = enumerate(map(str.split, lines), 1)
+    if delimiter == SPACE and _is_aligned(lines):
+        cells: Iterable[tuple[int, list[str]]] = enumerate(map(_between_gaps, lines), 1)
+    elif delimiter == SPACE and not any(mark in text for mark in '{#"('):
+        cells = enumerate(map(str.split, lines), 1)
     elif delimiter == SPACE:
         words = ([w.strip('"') for w in WORD.findall(line) if w[0] != "#"] for line in lines)
         cells = enumerate(words, 1)
@@ -97,6 +100,24 @@ def split(document: Document, lines: list[str], delimiter: str) -> Table:
     return Table(
         tidy(cells, is_clean=text.isascii() and not any(c in text for c in padding)), delimiter
     )
+
+
+def _between_gaps(line: str) -> list[str]:
+    return re.split(r"\s{2,}", line.strip())
+
+
+def _is_aligned(lines: list[str]) -> bool:
+    """Whether wider gaps part the columns, and single spaces are within names."""
+    rows = list(map(_between_gaps, islice(filter(str.strip, lines), 500)))
+    if len({len(row) for row in rows}) != 1 or len(rows[0]) < 2:
+        return False
+    sources, targets = ({row[end] for row in rows} for end in (0, 1))
+    spaced = [name for name in sources | targets if " " in name]
+    is_name = re.compile(r'(?=.*[^\W\d])[^"{#]*').fullmatch
+    shared = sources & targets
+    # A stray gap in a list of plain words must not join two of them.
+    is_word = set(chain(*(name.split() for name in spaced))).__contains__
+    return bool(spaced and shared) and all(map(is_name, spaced)) and not all(map(is_word, shared))
 
 
 def tidy(numbered: Iterable[tuple[int, list[str]]], is_clean: bool = False) -> list[Row]:

@@ -12,13 +12,22 @@ from fastmcs.topology.options import spelled
 from fastmcs.topology.tables import ends
 from fastmcs.topology.tables.headers import find_header
 from fastmcs.topology.tables.reading import CLEAR, STRONG, WEAK, Reading
-from fastmcs.topology.tables.rows import Row, Table, column_of, is_count, is_number, names_in
+from fastmcs.topology.tables.rows import (
+    SAMPLE,
+    Row,
+    Table,
+    column_of,
+    is_count,
+    is_number,
+    names_in,
+)
 from fastmcs.topology.tables.weighing import choose
 
 MARKER = re.compile(
     r"\W*(?:(?:number|num|no|n)[\W_]*(?:of)?[\W_]*)?(?:(nodes|vertices)|links|edges|arcs)\W*(\d{1,12})?\W*",
     re.IGNORECASE,
 )
+END = re.compile(r"-1( -1)*|end|eof", re.IGNORECASE)
 
 
 class Sections(NamedTuple):
@@ -93,7 +102,7 @@ def _fitting(table: Table) -> Iterator[tuple[Sections, int]]:
     breaks = [
         i for i, (a, b) in enumerate(pairwise(rows), 1) if b[0] > a[0] + 1 or len(a[1]) != len(b[1])
     ]
-    places = sorted({*range(min(len(rows), 3000)), *breaks[:3000]})
+    places = sorted({*range(min(len(rows), SAMPLE)), *breaks[:SAMPLE]})
     marks = [
         (i, found) for i in places if (found := MARKER.fullmatch(" ".join(rows[i].cells)[:99]))
     ]
@@ -110,6 +119,8 @@ def _fitting(table: Table) -> Iterator[tuple[Sections, int]]:
     first, rest = rows[start].cells, rows[start + 1 :]  # below any title
     if all(map(is_count, first)) and rest:
         numbers = list(map(int, first))
+        if len(rest) > 1 and END.fullmatch(" ".join(rest[-1].cells)):
+            rest = rest[:-1]
         if len(first) == 1 and len(rest[0].cells) == 1 and is_count(rest[0].cells[0]):
             numbers, rest = [*numbers, int(rest[0].cells[0])], rest[1:]
         if len(numbers) == 3 and numbers[0] == numbers[1]:  # as in Matrix Market
@@ -157,7 +168,7 @@ def _after_two_counts(
 ) -> Iterator[tuple[Sections, int]]:
     rows = rest.rows
     stands_out = len(first) != len(rows[0].cells)
-    is_even = len({len(row.cells) for row in rows[:3000]}) == 1
+    is_even = len({len(row.cells) for row in rows[:SAMPLE]}) == 1
     if len(rows) == nodes + links and _lists_nodes(rows[:nodes], rows[nodes:], surely=stands_out):
         yield Sections(rest._replace(rows=rows[nodes:]), rows[:nodes], nodes, links), 2 * STRONG
     fits = len(rows) in (links, 2 * links, links + (not is_count(rows[0].cells[0])) * stands_out)
@@ -180,7 +191,7 @@ def _are_numbered(names: set[str], count: int) -> bool:
 
 
 def _lists_nodes(nodes: list[Row], links: list[Row], surely: bool = False) -> bool:
-    names, linked = set(column_of(nodes, 0)), names_in(links[:3000], 0, 1)
+    names, linked = set(column_of(nodes, 0)), names_in(links[:SAMPLE], 0, 1)
     covers = len(names) == len(nodes) and bool(linked) and linked <= names
     return covers and (
         surely or 2 * len(names_in(nodes, 1) & names) < max(1, len(names_in(nodes, 1)))
