@@ -28,12 +28,14 @@ from fastmcs.sets.ends import is_connected
 from fastmcs.sets.family import SetFamily, arrow_tables, rows
 from fastmcs.sets.limits import order_limit
 from fastmcs.sets.queries import counts_of_cut_sets
-from fastmcs.sets.refusal import check_rows_of_all_pairs
+from fastmcs.sets.refusal import check_rows_of_all_pairs, sampled_counts
 
 Answer = SetFamily | int  # the sets, or with --count their number
 Find = Callable[[str, str], Answer]
 PAIR = {"source": str, "target": str}
 SET = {"order": int, "elements": list}
+# Listing so many sets of an average pair takes as long as counting those of one pair in a diagram.
+SETS_PER_COUNT = 200
 
 
 def paths(options: Options) -> None:
@@ -45,7 +47,6 @@ def cuts(options: Options) -> None:
     graph = load_graph(options)
     pair = chosen_pair(graph, options)
     direct = options.method in ("auto", "separators")
-    order = {"max_order": options.max_order}
     try:
         if options.by_order:
             _count_by_order(graph, pair, options)
@@ -54,13 +55,24 @@ def cuts(options: Options) -> None:
         elif options.distinct:
             raise InputError("--distinct is for all pairs. Leave out the pair and --method.")
         elif options.count and direct:
-            _report(graph, options, "cut", _asking(fastmcs.count_cut_sets, graph, options, **order))
+            _count_pair_by_pair(graph, options)
         else:
-            find = _asking(fastmcs.minimal_cut_sets, graph, options, method=options.method, **order)
+            find = _asking(
+                fastmcs.minimal_cut_sets,
+                graph,
+                options,
+                method=options.method,
+                max_order=options.max_order,
+            )
             _report(graph, options, "cut", find)
     except TooLargeError as error:
         hint = " Here: --count for one pair, or --max-order." * ("--count" not in str(error))
         raise TooLargeError(f"{error}{hint}") from None
+
+
+def _count_pair_by_pair(graph: nx.Graph, options: Options) -> None:
+    find = _asking(fastmcs.count_cut_sets, graph, options, max_order=options.max_order)
+    _report(graph, options, "cut", find)
 
 
 def _count_by_order(graph: nx.Graph, pair: Any, options: Options) -> None:
@@ -106,11 +118,17 @@ def _cuts_of_all_pairs(graph: nx.Graph, options: Options) -> None:
         key: getattr(options, key)
         for key in ("fail", "groups", "max_order", "threads", "engine", "timeout")
     }
+    if not options.distinct:
+        network = Network(graph, options.fail, get_engine(options.engine), options.groups)
+        order = order_limit(options.max_order, network.size)
+        estimate = sampled_counts(network, order, options.timeout)
+        pairs = count_pairs(len(graph), graph.is_directed())
+        if not options.count:
+            check_rows_of_all_pairs(estimate, pairs)
+        elif sum(estimate.by_order) > SETS_PER_COUNT * pairs**2:
+            _count_pair_by_pair(graph, options)
+            return
     with Progress("Finding cut sets"):
-        if not options.distinct and not options.count:
-            network = Network(graph, options.fail, get_engine(options.engine), options.groups)
-            order = order_limit(options.max_order, network.size)
-            check_rows_of_all_pairs(network, order, options.timeout)
         result = fastmcs.all_pairs_cut_sets(graph, **settings)
     if not options.distinct:
         _report(
@@ -137,7 +155,9 @@ def _report(graph: nx.Graph, options: Options, kind: str, find: Find) -> None:
     pairs = all_pairs(list(graph), graph.is_directed())
     on_screen = options.output is None and sys.stdout.isatty()
     with Progress(
-        f"Listing {kind} sets", count_pairs(len(graph), graph.is_directed()), shown=not on_screen
+        f"{'Counting' if options.count else 'Listing'} {kind} sets",
+        count_pairs(len(graph), graph.is_directed()),
+        shown=not on_screen,
     ) as progress:
 
         def answers() -> Iterator[tuple[tuple[str, str], Any]]:

@@ -9,7 +9,7 @@ from itertools import accumulate, zip_longest
 from fastmcs.errors import TimeLimitError, TooLargeError
 from fastmcs.sets.encoding import Network, count_pairs
 from fastmcs.sets.limits import CallLimits, memory_allowed
-from fastmcs.sets.problem import Problem
+from fastmcs.sets.problem import Counts, Problem
 from fastmcs.topology.options import spelled
 
 PATIENCE_SECONDS = 0.5  # of listing, before the sets are counted
@@ -82,28 +82,30 @@ class ListingLimits(CallLimits):
         return counts
 
 
-def check_rows_of_all_pairs(network: Network, order: int | None, timeout: float | None) -> None:
-    """A row for each pair and set may be hopeless though the distinct sets fit. A sample tells."""
-    if len(network.nodes) < 2:
-        return
+def sampled_counts(network: Network, order: int | None, timeout: float | None) -> Counts:
+    """An estimate of the cut sets of all pairs, where a set counts once for each of its pairs."""
     rng, limits, samples = random.Random(0), CallLimits(timeout).part(3), []
     with suppress(TimeLimitError, TooLargeError, OverflowError):
-        for _ in range(12):
+        for _ in range(12 if len(network.nodes) > 1 else 0):
             source, target = rng.sample(network.nodes, 2)
             problem = Problem(network, source, target)
             samples.append(problem.count(order, limits, by_order=True, turns=1))
     pairs = count_pairs(len(network.nodes), network.directed)
-    by_order = (
-        pairs * sum(counts) // len(samples)
-        for counts in zip_longest(*(sample.by_order for sample in samples), fillvalue=0)
+    by_order = zip_longest(*(sample.by_order for sample in samples), fillvalue=0)
+    return Counts(
+        [pairs * sum(counts) // len(samples) for counts in by_order],
+        all(sample.is_whole for sample in samples),
     )
-    rows = list(accumulate(by_order))
+
+
+def check_rows_of_all_pairs(estimate: Counts, pairs: int) -> None:
+    """A row for each pair and set may be hopeless though the distinct sets fit."""
+    rows = list(accumulate(estimate.by_order))
     if rows and rows[-1] > MOST_ROWS:
         fitting = max(1, sum(count <= 10 * HANDY for count in rows) - 1)
-        is_whole = all(sample.is_whole for sample in samples)
-        advice = spelled(max_order=fitting if is_whole else 2)
+        advice = spelled(max_order=fitting if estimate.is_whole else 2)
         raise TooLargeError(
-            f"By a sample, the {pairs:,} pairs have {'some' if is_whole else 'over'} "
-            f"{Decimal(rows[-1]):.0e} cut sets, too many to list. Give a pair, with --count to "
+            f"By a sample, the {pairs:,} pairs have {'some' if estimate.is_whole else 'over'} "
+            f"{Decimal(rows[-1]):.0e} cut sets, too many to list. Give a pair, --count to "
             f"count them, or {advice}."
         )

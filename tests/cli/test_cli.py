@@ -220,3 +220,10 @@ def test_all_pairs_over_time_either_way(run):
         for flag in ("--cut-set-measures", "--no-cut-set-measures")
     )
     assert shared == pytest.approx(whole)
+
+
+def test_all_pairs_are_counted_where_they_cannot_be_listed(run):
+    with open("routes.csv", "w") as file:
+        file.writelines(f"s,r{i}\nr{i},t\n" for i in range(30))
+    counts = json.loads(run("cuts routes.csv --fail links --count --format json").out)
+    assert {"source": "s", "target": "t", "n_sets": 2**30} in counts
