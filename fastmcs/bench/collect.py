@@ -1,7 +1,7 @@
 """Joins the jobs' files into the timings and their summary."""
 
 import warnings
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import chain, product
 from pathlib import Path
@@ -61,8 +61,7 @@ def collect(spec: dict[str, Any], timings: Path, summary: Path, summary_csv: Pat
 def _results(timings: dict[str, pd.DataFrame], shards: list[Any]) -> dict[tuple[str, str], Any]:
     """By topology and method: its timings, its summary, and its provenance in each shard."""
     spec = shards[0]["config"]
-    names = (method["name"] for method in spec["methods"] if method["algorithm"] in FAST_MCS)
-    reference = timings.get(next(names, ""))
+    fast_mcs = next((m["name"] for m in spec["methods"] if m["algorithm"] in FAST_MCS), "")
     results = {}
     for method in spec["methods"]:
         if (name := method["name"]) == spec["pacer"]:
@@ -73,10 +72,11 @@ def _results(timings: dict[str, pd.DataFrame], shards: list[Any]) -> dict[tuple[
                 "config": shard["config"] | {"method": method},
                 "engine": timings[name].engine.iloc[-1],
                 "peak_memory_mb": shard["peaks_mb"][name],
+                "disturbed": max(shard["disturbed"].get(n, 0) for n in (name, fast_mcs)),
             }
             for shard in shards
         ]
-        summary = summarise(timings[name], reference, jobs)
+        summary = summarise(timings[name], timings.get(fast_mcs), jobs)
         results[summary["topology"], name] = timings[name], summary, jobs
     return results
 
@@ -84,7 +84,8 @@ def _results(timings: dict[str, pd.DataFrame], shards: list[Any]) -> dict[tuple[
 def _warnings(timings: pd.DataFrame, about: dict[str, Any], peers: list[str]) -> Iterator[str]:
     if len(machines := about["machines"]) > 1:
         yield f"These timings mix machines, so compare with care: {'; '.join(machines)}."
-    if busy := {job["topology"]["name"]: None for job in about["jobs"] if job["disturbed"] > 0.3}:
+    disturbed = Counter(job["topology"]["name"] for job in about["jobs"] if job["disturbed"] > 0.3)
+    if busy := [name for name, jobs in disturbed.items() if jobs > 1]:
         yield f"The machine was busy while {', '.join(busy)} ran, so those intervals are wider."
     absent = defaultdict(set)
     for job in about["jobs"]:

@@ -76,7 +76,7 @@ def _write(
 
     measured = {(entry["repeat"], entry["pair"]): entry["results"] for entry in entries}
     rows: list[Row] = []
-    peaks, disturbed = {}, 0.0
+    peaks, disturbed = {}, {}
     for i, method in enumerate(spec["methods"]):
         first = len(rows)
         for repeat in range(spec["repeats"]):
@@ -95,7 +95,7 @@ def _write(
         peaks[method["name"]] = max(
             (row.get("peak_memory_mb", 0) for row in rows[first:]), default=0
         )
-        disturbed = max(disturbed, _disturbed_share(rows[first:]))
+        disturbed[method["name"]] = _disturbed_share(rows[first:])
     about = provenance.environment() | {
         "machines": sorted({entry["machine"] for entry in entries}),
         "peaks_mb": peaks,

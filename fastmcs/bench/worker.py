@@ -168,6 +168,7 @@ class Worker:
     def _another_turn(self, run: Run) -> None:
         assert run.timer is not None
         run.turns -= 1
+        self._contenders[run.method].before_turn()
         self._calm.wait()
         self._start_clock(run)
         try:

@@ -29,6 +29,9 @@ class Contender:
         """What is to be timed, with its input converted. `paths` is the result of the stage mps."""
         raise NotImplementedError
 
+    def before_turn(self) -> None:
+        """Untimed, before each turn but the first."""
+
     def packed(self, stage: str, result: Any) -> Packed:
         """A stage's result in the engine's form, from collections of nodes and `Link`s."""
         order = self.max_order if stage == "mcs" else None

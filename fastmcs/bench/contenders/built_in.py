@@ -21,5 +21,9 @@ class Contender(base.Contender):
         # The native engine loops by itself, as Python's call costs more than a small pair.
         return call if engine is native() else self.looped(call)
 
+    def before_turn(self) -> None:
+        if self.network.engine is native():
+            native().vary_layout()
+
     def packed(self, stage: str, result: Any) -> Packed:
         return result

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <unordered_map>
 
-#include "bindings/python.hpp"
+#include "bindings/timing.hpp"
 #include "methods/registry.hpp"
 
 namespace fastmcs {
@@ -149,6 +149,7 @@ void bind_methods(nb::module_& module) {
     module.def("from_paths", from_paths, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(),
                nb::arg("calls") = 1);
 
+    module.def("vary_layout", vary_layout);
     module.def("vector_paths", vector_path_names);
     module.def("vector_path", [] { return vector_path.load()->name; });
     module.def("use_vector_path", use_vector_path);
