@@ -172,7 +172,7 @@ class VertexOrder {
 
     // An estimate of the diagram's size.
     double cost(const Indices& order) const {
-        const double growth = has_links_ ? 3.3 : 2.2;  // states per frontier vertex
+        const double growth = has_links_ ? 3.3 : 2.6;  // states per frontier vertex
         Indices to_come(near_.size());
         std::vector<char> taken(near_.size());
         for (Index v : order) to_come[v] = near_[v].size();
