@@ -28,7 +28,7 @@ methods:
     timeouts: {job: 25}
     timeouts_on: {Norway: {job: 12}, India35: {pair: 5}, janos-us-ca: {pair: 5}, pioro40: {pair: 5}}
   - method: paper_combinatorial
-    timeouts: {pair: 7, job: 22}
+    timeouts: {pair: 9, job: 28}
     except: [India35, janos-us-ca, pioro40]  # as in the paper
   # With equal care for all, and with the state of the art.
   - fast_mcs

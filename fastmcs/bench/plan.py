@@ -129,18 +129,21 @@ class Plan:
 
     def measure_minutes(self, job: Any) -> int:
         """Room for further turns, and for a job that shares its core."""
-        budget = sum(m["timeouts"]["job"] for m in self._heats[job.topology][job.method].methods)
         shards = self.topologies[job.topology]["shards"]
-        return 5 + math.ceil(4 * budget / shards * self.config["repeats"] / 60)
+        return 5 + math.ceil(4 * self._budget(job) / shards * self.config["repeats"] / 60)
 
     def measure_priority(self, job: Any) -> int:
-        """Large topologies first, or they would leave the other cores idle at the end. The paper's
-        are listed by size, and any other may be larger. A job that may have to wait for calm
-        moments gets a head start, so that others are left to use the cores meanwhile.
+        """Long jobs first, or they would leave the other cores idle at the end. The paper's
+        topologies are listed by size, and any other may be larger.
         """
         source = self.topologies[job.topology]["source"]
         size = list(PAPER).index(source) if source in PAPER else len(PAPER)
-        return size + 3 * (job.method != "_paper")
+        if job.method == "_paper":  # whose limits are what ends it
+            return round(size * min(2, self._budget(job) / 60))
+        return size + 3  # it may have to wait for calm moments, while others use the cores
+
+    def _budget(self, job: Any) -> float:
+        return sum(m["timeouts"]["job"] for m in self._heats[job.topology][job.method].methods)
 
     @property
     def measure_memory_mb(self) -> int:
