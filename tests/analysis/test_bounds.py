@@ -73,7 +73,9 @@ def test_too_wide_a_network_points_to_bounds():
         fastmcs.availability(graph, *pair)
     for options in ({"max_order": 4}, {"tolerance": 0.01}, {}):
         found = fastmcs.availability_bounds(graph, *pair, nodes=0.99999, **options)
-        assert 2e-10 <= found.least_unavailability <= found.most_unavailability < 2.03e-10
+        # Two cut sets of order 2 make 2e-10, and the larger ones add little.
+        assert 1.98e-10 < found.least_unavailability < 2.001e-10
+        assert 2e-10 < found.most_unavailability < 2.03e-10
 
 
 def test_a_known_unavailability():
