@@ -46,7 +46,8 @@ class Calm:
         start, before = time.monotonic(), self._waited
         # A longer wait at a stretch, and the supervisor would take the job for hung.
         while self.is_disturbed() and self.is_patient and self._waited < before + PATIENCE_SECONDS:
-            time.sleep(NAP_SECONDS)
+            # Waking up costs CPU time too, so the naps grow with the spell.
+            time.sleep(min(NAP_SECONDS + (self._waited - before) / 4, 25 * NAP_SECONDS))
             _try_another_core()
             self._waited = before + time.monotonic() - start
 
