@@ -1,4 +1,5 @@
 import json
+import os
 import resource
 import subprocess
 import sys
@@ -9,6 +10,10 @@ from harness import ROOT, Server, Study
 from fastmcs.bench.config import load_config
 from fastmcs.bench.plan import Plan
 from fastmcs.bench.prepared import prepare
+
+os.environ["FASTMCS_PATIENCE_SECONDS"] = (
+    "0"  # no test depends on a time, so none need wait for calm
+)
 
 
 @pytest.fixture(params=["native", "python"])

@@ -15,12 +15,14 @@ from contextlib import suppress
 from pathlib import Path
 
 from fastmcs.files import write_text
+from fastmcs.sets.limits import number_from
 
 BUSY = 1.35  # times the fastest probe: a calm core gives up to 1.2, and a shared one 1.5 or more
 NAP_SECONDS = 0.004
 CALIBRATION_SECONDS = 2.5  # at most, for the first job to see both speeds
 # On a machine that is never calm, a job waits this long, and three times as long as it has worked.
 PATIENCE_SECONDS = 45
+LONGEST_WAIT_SECONDS = 120  # at a stretch, or the supervisor would take the job for hung
 RECORD_SECONDS = 600  # after which the machine may be running at another speed
 _CHANCE = random.Random()  # a user's method may rely on the module's own
 
@@ -29,23 +31,25 @@ class Calm:
     """A process that never `waits` only watches, and leaves the calm moments to those that do."""
 
     def __init__(self, waits: bool) -> None:
-        self._waits, self._waited = waits, 0.0
+        self._patience = number_from("FASTMCS_PATIENCE_SECONDS", PATIENCE_SECONDS)
+        self._waits, self._waited = waits and self._patience > 0, 0.0
         self._record = Path(".snakemake", f"fastmcs.probe.{socket.gethostname()}")
         self._own_fastest = self._fastest = math.inf
         self._next_exchange = 0.0
         if not waits:
             os.nice(5)
-        elif self._recorded() == math.inf:
+        elif self._waits and self._recorded() == math.inf:
             self._calibrate()
 
     @property
     def is_patient(self) -> bool:
-        return self._waits and self._waited < PATIENCE_SECONDS + 3 * time.process_time()
+        return self._waits and self._waited < self._patience + 3 * time.process_time()
 
     def wait(self) -> None:
         start, before = time.monotonic(), self._waited
-        # A longer wait at a stretch, and the supervisor would take the job for hung.
-        while self.is_disturbed() and self.is_patient and self._waited < before + PATIENCE_SECONDS:
+        while (
+            self.is_disturbed() and self.is_patient and self._waited < before + LONGEST_WAIT_SECONDS
+        ):
             # Waking up costs CPU time too, so the naps grow with the spell.
             time.sleep(min(NAP_SECONDS + (self._waited - before) / 4, 25 * NAP_SECONDS))
             _try_another_core()

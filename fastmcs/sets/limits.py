@@ -101,7 +101,7 @@ def memory_allowed(in_use: float = 0) -> float:
     import psutil
 
     free = min(psutil.virtual_memory().available, _free_in_cgroup())
-    return min(MEMORY_SHARE * (free + in_use), _chosen_limit())
+    return min(MEMORY_SHARE * (free + in_use), number_from("FASTMCS_MEMORY_MB", math.inf) * 2**20)
 
 
 def thread_count(threads: int | None) -> int:
@@ -110,12 +110,13 @@ def thread_count(threads: int | None) -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _chosen_limit() -> float:
-    text = os.environ.get("FASTMCS_MEMORY_MB", "inf")
+def number_from(variable: str, default: float) -> float:
+    """Of the environment."""
+    text = os.environ.get(variable, default)
     try:
-        return float(text) * 2**20
+        return float(text)
     except ValueError:
-        raise InputError(f"FASTMCS_MEMORY_MB must be a number, not {text!r}.") from None
+        raise InputError(f"{variable} must be a number, not {text!r}.") from None
 
 
 def _free_in_cgroup() -> float:

@@ -16,6 +16,7 @@ CALM, BUSY = 1e-6, 2e-6
 @pytest.fixture
 def script(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("FASTMCS_PATIENCE_SECONDS")
     monkeypatch.setattr(calm, "CALIBRATION_SECONDS", 0)
     monkeypatch.setattr(calm, "NAP_SECONDS", 0)
 
@@ -40,6 +41,13 @@ def test_it_waits_until_the_spell_ends(script):
     script(probes)
     calm.Calm(waits=True).wait()
     assert list(probes) == ["unread"]
+
+
+def test_waiting_can_be_turned_off(script, monkeypatch):
+    monkeypatch.setenv("FASTMCS_PATIENCE_SECONDS", "0")
+    script([CALM, BUSY])
+    watcher = calm.Calm(waits=True)
+    assert [watcher.is_disturbed(), watcher.is_disturbed()] == [False, False]
 
 
 @pytest.mark.parametrize(("after_turns", "turns"), [([CALM], 1), ([BUSY, BUSY, CALM], 3), ([], 4)])
