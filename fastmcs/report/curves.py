@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
@@ -89,10 +90,20 @@ def pairs_solved(run: Run) -> Figure:
 def scaling(run: Run) -> Figure:
     if run.summary.nodes.nunique() < 2:
         return blank("topologies of different sizes")
-    figure = new_figure(9.5, 4.8)
-    axes = figure.subplots()
+    kinds = list(run.summary.fail.unique())
+    figure = new_figure(9.5, 4.4 * len(kinds) + 0.4)
+    for (axes,), fail in zip(figure.subplots(len(kinds), squeeze=False), kinds, strict=True):
+        _draw_growth(axes, run, fail)
+    figure.supxlabel(run.note("A point per topology"), fontsize=7, color="0.35", wrap=True)
+    return figure
+
+
+def _draw_growth(axes: Axes, run: Run, fail: str) -> None:
+    axes.set_title(f"When {failing_words(fail)} fail", size=9)
     for method in run.methods:
-        own = run.rows(method).sort_values("nodes")
+        own = run.rows(method).query("fail == @fail").sort_values("nodes")
+        if own.empty:
+            continue
         own = own.assign(mean=own.total_seconds / own.pairs)
         colour, label = run.colours[method.method], run.label(method, with_footing=True)
         trend = own.groupby("nodes")["mean"].median()
@@ -109,5 +120,3 @@ def scaling(run: Run) -> Figure:
     marks = [Line2D([], [], color="0.3", ls="", ms=5, **MARKS[kind]) for kind in kinds]
     handles = axes.get_legend_handles_labels()[0] + marks
     axes.legend(handles=handles, loc="upper left", bbox_to_anchor=(1.01, 1), fontsize=8)
-    figure.supxlabel(run.note("A point per topology"), fontsize=7, color="0.35", wrap=True)
-    return figure
