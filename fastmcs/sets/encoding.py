@@ -101,6 +101,8 @@ class Network:
 
     def without(self, groups: Iterable[Group]) -> "Network":
         """What is left once these groups have failed. It has no groups."""
+        if not self.groups:
+            return self
         down = {member for group in groups for member in self.groups[group]}
         return Network(view_without(self._source_graph, down), self.fail, self.engine)
 
