@@ -26,7 +26,8 @@ methods:
       {Norway: {pair: 20}, India35: {job: 12}, janos-us-ca: {pair: 2, job: 12}, pioro40: {pair: 2, job: 12}}
   - method: paper_shannon
     timeouts: {job: 25}
-    timeouts_on: {Norway: {job: 12}, India35: {pair: 5}, janos-us-ca: {pair: 5}, pioro40: {pair: 5}}
+    timeouts_on:
+      {Norway: {job: 6}, India35: {pair: 5}, janos-us-ca: {pair: 5, job: 16}, pioro40: {pair: 5, job: 16}}
   - method: paper_combinatorial
     timeouts: {pair: 9, job: 28}
     except: [India35, janos-us-ca, pioro40]  # as in the paper
@@ -34,7 +35,7 @@ methods:
   - fast_mcs
   - shannon
   - method: combinatorial
-    timeouts_on: {India35: {pair: 1, job: 5}, janos-us-ca: {pair: 1, job: 5}, pioro40: {pair: 1, job: 5}}
+    timeouts_on: {India35: {pair: 1, job: 4}, janos-us-ca: {pair: 1, job: 4}, pioro40: {pair: 1, job: 4}}
   - multiplication
   - mmcs
   - separators

@@ -20,8 +20,8 @@ from fastmcs.sets.limits import number_from
 BUSY = 1.35  # times the fastest probe: a calm core gives up to 1.2, and a shared one 1.5 or more
 NAP_SECONDS = 0.004
 CALIBRATION_SECONDS = 2.5  # at most, for the first job to see both speeds
-# On a machine that is never calm, a job waits this long, and three times as long as it has worked.
-PATIENCE_SECONDS = 45
+# On a machine that is never calm, a job waits this long, and twice as long as it has worked.
+PATIENCE_SECONDS = 20
 LONGEST_WAIT_SECONDS = 120  # at a stretch, or the supervisor would take the job for hung
 RECORD_SECONDS = 600  # after which the machine may be running at another speed
 _CHANCE = random.Random()  # a user's method may rely on the module's own
@@ -43,7 +43,7 @@ class Calm:
 
     @property
     def is_patient(self) -> bool:
-        return self._waits and self._waited < self._patience + 3 * time.process_time()
+        return self._waits and self._waited < self._patience + 2 * time.process_time()
 
     def wait(self) -> None:
         start, before = time.monotonic(), self._waited
