@@ -11,9 +11,8 @@ from fastmcs.bench.config import load_config
 from fastmcs.bench.plan import Plan
 from fastmcs.bench.prepared import prepare
 
-os.environ["FASTMCS_PATIENCE_SECONDS"] = (
-    "0"  # no test depends on a time, so none need wait for calm
-)
+# No test depends on a time, so none need wait for calm.
+os.environ["FASTMCS_PATIENCE_SECONDS"] = "0"
 
 
 @pytest.fixture(params=["native", "python"])

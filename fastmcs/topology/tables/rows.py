@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Iterable
-from itertools import chain, islice
+from itertools import islice
 from typing import NamedTuple
 
 from fastmcs.topology.document import Document
@@ -16,6 +16,7 @@ COMMENT = re.compile(
     r"^[^\S\n]*(#([^\S\n]|#|$)|%([^\S\n]|%|$)|//[^\S\n]).*|\A#.*(?=\n# GMT )", re.MULTILINE
 )
 WORD = re.compile(r'\{.*\}|#.*|"[^"]*"|\([^()]{0,80}\)(?!\S)|\S+')
+NAME = re.compile(r'(?=.*[^\W\d])[^"{#]*')  # with a letter, and no quote, attributes or comment
 NUMBER = re.compile(r"[-+]?[\d.,]+(e[-+]?\d+)? ?%?", re.IGNORECASE)
 
 
@@ -113,11 +114,11 @@ def _is_aligned(lines: list[str]) -> bool:
         return False
     sources, targets = ({row[end] for row in rows} for end in (0, 1))
     spaced = [name for name in sources | targets if " " in name]
-    is_name = re.compile(r'(?=.*[^\W\d])[^"{#]*').fullmatch
     shared = sources & targets
+    if not (spaced and shared and all(map(NAME.fullmatch, spaced))):
+        return False
     # A stray gap in a list of plain words must not join two of them.
-    is_word = set(chain(*(name.split() for name in spaced))).__contains__
-    return bool(spaced and shared) and all(map(is_name, spaced)) and not all(map(is_word, shared))
+    return not shared <= {word for name in spaced for word in name.split()}
 
 
 def tidy(numbered: Iterable[tuple[int, list[str]]], is_clean: bool = False) -> list[Row]:
