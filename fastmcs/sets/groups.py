@@ -6,12 +6,13 @@ from typing import Any
 
 import networkx as nx
 
+from fastmcs.engines.keeps_hash import KeepsHash
 from fastmcs.errors import InputError, within
 from fastmcs.sets.link import members_named
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
-class Group:
+class Group(KeepsHash):
     """A shared-risk group as an element of a set. It never equals a node.
 
     Parameters
@@ -22,11 +23,14 @@ class Group:
 
     name: Hashable
 
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Group) and str(self.name) == str(other.name)
+    @property
+    def _identity(self) -> Hashable:
+        return Group, str(self.name)
 
-    def __hash__(self) -> int:
-        return hash((Group, str(self.name)))
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Group) and self._identity == other._identity
+
+    __hash__ = KeepsHash.__hash__
 
     def __repr__(self) -> str:
         return f"Group({self.name!r})"

@@ -6,12 +6,13 @@ from typing import Any
 
 import networkx as nx
 
+from fastmcs.engines.keeps_hash import KeepsHash
 from fastmcs.errors import InputError, suggest
 from fastmcs.topology.changes import LINK_NAMES
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
-class Link:
+class Link(KeepsHash):
     """A link as an element that can fail. It never equals a node.
 
     Parameters
@@ -37,14 +38,13 @@ class Link:
 
     def __post_init__(self) -> None:
         ends = (self.u, self.v) if self.directed else frozenset((self.u, self.v))
-        # A frozenset remembers its hash, which every set of links asks for again.
+        # A frozenset remembers its hash, also where `KeepsHash` is not native.
         object.__setattr__(self, "_identity", frozenset([(ends, self.key)]))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Link) and self._identity == other._identity
 
-    def __hash__(self) -> int:
-        return hash(self._identity)
+    __hash__ = KeepsHash.__hash__
 
     def __repr__(self) -> str:
         key = "" if self.key is None else f", {self.key!r}"

@@ -47,6 +47,24 @@ def test_a_link_is_no_node():
     assert pickle.loads(pickle.dumps(Link("a", "b", 2))) == Link("b", "a", 2)
 
 
+ELEMENTS = """
+import pickle
+from fastmcs import Group, Link
+elements = {Link("a", "b"), Link("a", "b", 1, directed=True), Group("duct")}
+assert Link("b", "a") in elements and Group(7) in {Group("7")}
+"""
+
+
+@pytest.mark.parametrize("setup", ["", "import sys; sys.modules['fastmcs._core'] = None"])
+def test_elements_are_hashed_anew_in_another_process(setup):
+    """Text hashes differently there, and the native engine may be missing."""
+    protocols = "range(pickle.HIGHEST_PROTOCOL + 1)"
+    dump = f"print([pickle.dumps(elements, protocol) for protocol in {protocols}])"
+    pickles = python(ELEMENTS + dump, PYTHONHASHSEED="1")
+    compare = f"print({{pickle.loads(stored) == elements for stored in {pickles}}})"
+    assert python(setup + ELEMENTS + compare, PYTHONHASHSEED="2") == "{True}\n"
+
+
 def test_views_of_graphs():
     view = nx.restricted_view(nx.cycle_graph(6), [5], [])
     assert fastmcs.minimal_cut_sets(view, 0, 3) == [{1}, {2}]

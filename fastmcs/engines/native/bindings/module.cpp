@@ -8,4 +8,5 @@ NB_MODULE(_core, module) {
     fastmcs::bind_separators(module);
     fastmcs::bind_system(module);
     fastmcs::bind_diagram(module);
+    fastmcs::bind_keeps_hash(module);
 }

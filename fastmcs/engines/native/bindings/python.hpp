@@ -45,5 +45,6 @@ void bind_methods(nb::module_& module);
 void bind_separators(nb::module_& module);
 void bind_system(nb::module_& module);
 void bind_diagram(nb::module_& module);
+void bind_keeps_hash(nb::module_& module);
 
 }  // namespace fastmcs
