@@ -67,9 +67,6 @@ class Zdd(Protocol):
     def weigh(self, weights: Array, limits: Limits, /) -> tuple[float, list[float]]:
         """The summed weight of all sets, and by element, that of the sets that hold it."""
 
-    def count(self, max_order: int | None, by_order: bool, limits: Limits, /) -> list[int]:
-        """Numbers that add up to that of the sets: with `by_order`, one for each order from 0."""
-
     def stream(self, max_order: int | None, /) -> Stream: ...
 
     def smallest_orders(self, limits: Limits, /) -> list[float]:
@@ -288,6 +285,17 @@ class Engine(Protocol):
     # Diagrams. Each raises TooWideError where it would pass its limit.
 
     def bdd(self, system: System, most_nodes: int, limits: Limits, /) -> Bdd: ...
+
+    def count_in_diagram(
+        self,
+        system: System,
+        max_order: int | None,
+        by_order: bool,
+        most_nodes: int,
+        limits: Limits,
+        /,
+    ) -> list[int]:
+        """They add up to the number of cut sets: with `by_order`, one for each order from 0."""
 
     def sweep(self, system: System, up: Array, down: Array, limits: Limits, /) -> Sweep: ...
 

@@ -19,7 +19,6 @@ from fastmcs.engines.protocol import (
     Stream,
     System,
     TooWideError,
-    Zdd,
 )
 from fastmcs.errors import InputError, TimeLimitError
 from fastmcs.sets.encoding import Network
@@ -133,8 +132,8 @@ class Problem:
         for budget in ROUNDS:
             if (cuts := self._branch(order, budget.search_steps, limits)) is not None:
                 return _Listed(cuts)
-            if diagram := self._cut_diagram(budget.diagram_nodes, limits):
-                return diagram.stream(order)
+            with suppress(TooWideError):
+                return self.bdd(limits, budget.diagram_nodes).cuts(limits).stream(order)
         return _Listed(self._branch_to_the_end(order, limits))
 
     def count(self, order: int | None, limits: Limits, by_order: bool = False) -> Counts:
@@ -156,8 +155,11 @@ class Problem:
             counts = self._count_by_search(order, budget.search_steps, limits)
             if counts.is_whole:
                 break
-            if diagram := self._cut_diagram(budget.diagram_nodes, limits):
-                return Counts(diagram.count(order, by_order, limits))
+            with suppress(TooWideError):
+                most_nodes = budget.diagram_nodes
+                return Counts(
+                    self.engine.count_in_diagram(self.system, order, by_order, most_nodes, limits)
+                )
         return counts
 
     def least_count(self, enough: float, limits: Limits) -> int:
@@ -169,8 +171,9 @@ class Problem:
                 if not found or least > enough:
                     break
                 _, corridor = found
-                cuts = self.engine.bdd(corridor, QUICK.diagram_nodes, limits).cuts(limits)
-                least = max(least, sum(cuts.count(None, False, limits)))
+                most_nodes = QUICK.diagram_nodes
+                counts = self.engine.count_in_diagram(corridor, None, False, most_nodes, limits)
+                least = max(least, sum(counts))
         return least
 
     def _with_failing_terminals(self, order: int, limits: Limits) -> Packed:
@@ -200,12 +203,6 @@ class Problem:
         if cuts is None:
             raise TooWideError
         return cuts
-
-    def _cut_diagram(self, most_nodes: int, limits: Limits) -> Zdd | None:
-        try:
-            return self.bdd(limits, most_nodes).cuts(limits)
-        except TooWideError:
-            return None
 
 
 def _counted(cuts: Packed) -> Counts:

@@ -1,5 +1,6 @@
 """Families that are too large to list: their counts, and the refusal to list them."""
 
+import random
 from collections import Counter
 from itertools import combinations
 
@@ -62,6 +63,33 @@ def test_counts_by_order(algorithm, order, engine, count_by):
     counts = counts_of_cut_sets(*question, engine=engine, **options)
     listed = fastmcs.minimal_cut_sets(*question, **options)
     assert +Counter(dict(enumerate(counts))) == Counter(map(len, listed))
+
+
+def with_long_chains(seed):
+    """Large enough for its chains to be merged, with parallel routes, loops and dead ends."""
+    rng, graph = random.Random(seed), nx.MultiGraph()
+    junctions = range(5)
+    graph.add_nodes_from(junctions)
+    while len(graph) < 50:
+        inner = range(len(graph), len(graph) + rng.choice([0, 1, 3, 12, 20]))
+        ends = rng.choices(junctions, k=rng.choice([1, 2, 2, 2, 2]))
+        nx.add_path(graph, [ends[0], *inner, *ends[1:]])
+    return graph, rng
+
+
+@pytest.mark.parametrize("fail", oracle.FAIL_MODES)
+@pytest.mark.parametrize("seed", range(12))
+def test_a_chain_counts_for_each_of_its_elements(seed, fail, count_by):
+    graph, rng = with_long_chains(seed)
+    source, *targets = rng.sample(list(graph), 3)
+    groups = rng.choice([None, {"duct": rng.sample(list(graph), 3)}])
+    for target in (targets[0], fastmcs.AnyOf(*targets), fastmcs.AllOf(*targets)):
+        question = graph, source, target, fail, groups, 3
+        count_by("search")
+        searched = counts_of_cut_sets(*question, "native", None)
+        count_by("diagram")
+        counts = counts_of_cut_sets(*question, "native", None)
+        assert +Counter(dict(enumerate(counts))) == +Counter(dict(enumerate(searched)))
 
 
 def test_a_refusal_gives_the_number_and_an_order_that_would_do():

@@ -4,6 +4,7 @@ from fastmcs.engines.python.base.family import pack
 from fastmcs.engines.python.base.graph import graph_of_links, graph_of_nodes, merged
 from fastmcs.engines.python.base.system import System as system
 from fastmcs.engines.python.diagram.bdd import Bdd as bdd
+from fastmcs.engines.python.diagram.cut_counts import count_in_diagram
 from fastmcs.engines.python.diagram.sweep import Sweep as sweep
 from fastmcs.engines.python.impact.losses import losses
 from fastmcs.engines.python.methods import from_paths
@@ -33,6 +34,7 @@ __all__ = [
     "all_pairs",
     "bdd",
     "count_cut_sets",
+    "count_in_diagram",
     "cut_sets",
     "from_paths",
     "graph_of_links",

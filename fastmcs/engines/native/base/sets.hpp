@@ -9,6 +9,7 @@
 namespace fastmcs {
 
 using Word = std::uint64_t;
+__extension__ using TwoWords = unsigned __int128;
 using Index = std::uint32_t;  // of an element, a vertex or a set
 using Indices = std::vector<Index>;
 constexpr Index none = ~Index{0};

@@ -5,10 +5,10 @@
 #include <nanobind/stl/unique_ptr.h>
 
 #include "bindings/python.hpp"
+#include "diagram/cut_counts.hpp"
 #include "diagram/pair_counts.hpp"
 #include "diagram/pair_sums.hpp"
 #include "diagram/pair_table.hpp"
-#include "diagram/zdd.hpp"
 #include "supply/supply.hpp"
 
 namespace fastmcs {
@@ -75,9 +75,11 @@ nb::object as_number(const std::vector<Word>& words) {
     return number;
 }
 
-nb::list count(const Zdd& cuts, std::optional<Index> max_order, bool by_order, nb::handle given) {
+nb::list count_in_diagram(const System& system, std::optional<Index> max_order, bool by_order,
+                          std::size_t most_nodes, nb::handle given) {
     const auto counts = within(given, [&](Limits& limits) {
-        return cuts.count(max_order.value_or(none), !by_order && !max_order, limits);
+        return CutCounts(system, most_nodes, limits)
+            .count(max_order.value_or(none), !by_order && !max_order, limits);
     });
     nb::list numbers;
     for (const std::vector<Word>& words : counts) numbers.append(as_number(words));
@@ -181,6 +183,8 @@ void bind_diagram(nb::module_& module) {
     bind_sweep(module);
     bind_shared_diagram(module);
     bind_supply(module);
+    module.def("count_in_diagram", count_in_diagram, nb::arg(), nb::arg().none(), nb::arg(),
+               nb::arg(), nb::arg());
     module.def("pair_counts", pair_counts);
     module.def("bdd", [](const System& system, std::size_t most_nodes, nb::handle given) {
         return within(given, [&](Limits& limits) { return new Bdd(system, most_nodes, limits); });
@@ -197,7 +201,6 @@ void bind_diagram(nb::module_& module) {
             return within(given, [&](Limits& limits) { return new Zdd(diagram, limits); });
         });
     nb::class_<Zdd>(module, "Zdd")
-        .def("count", count, nb::arg().none(), nb::arg(), nb::arg())
         .def(
             "stream",
             [](const Zdd& cuts, std::optional<Index> max_order) -> std::unique_ptr<CutStream> {

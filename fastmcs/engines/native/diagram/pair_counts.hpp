@@ -101,7 +101,7 @@ class Colouring {
 
 class PairCounts {
   public:
-    __extension__ using Number = unsigned __int128;
+    using Number = TwoWords;
 
     // Throws TooWide rather than pass `most_states`, or count past the size of a Number.
     PairCounts(const System& system, double most_states, Limits& limits)

@@ -14,10 +14,12 @@ namespace fastmcs {
 
 // Both are kept, so that neither needs a subtraction.
 struct Chance {
-    double up, down;
-
+    static constexpr bool merges_in_parallel = true;
+    static Chance perfect() { return {1, 0}; }
     Chance in_series(Chance other) const { return {up * other.up, down + up * other.down}; }
     Chance in_parallel(Chance other) const { return {up + down * other.up, down * other.down}; }
+
+    double up, down;
 };
 
 // Two neighbours of a perfect end gain nothing from being neighbours of each other.
@@ -37,8 +39,10 @@ inline System without_needless_arcs(System system) {
     return system;
 }
 
-// `chances` is by element, and is changed to fit the system that is returned.
-inline System reduced(const System& system, std::vector<Chance>& chances, Limits& limits) {
+// A `Weight` is a `Chance`, or what else merges as that does. `weights` is by element, and is
+// changed to fit the system that is returned.
+template <class Weight>
+System reduced(const System& system, std::vector<Weight>& weights, Limits& limits) {
     if (system.graph.directed || system.size() < 48) return system;  // which is quick as it is
     std::vector<char> present = system.useful();
     std::vector<Indices> near(system.size());
@@ -55,12 +59,12 @@ inline System reduced(const System& system, std::vector<Chance>& chances, Limits
         return present[v] && near[v].size() <= 2 && system.role[v] == System::inner &&
                !system.groups[v].size();
     };
-    const auto chance = [&](Index v) {
-        return element[v] == none ? Chance{1, 0} : chances[element[v]];
+    const auto weight = [&](Index v) {
+        return element[v] == none ? Weight::perfect() : weights[element[v]];
     };
-    const auto merge = [&](Index v, Index gone, Chance both) {
+    const auto merge = [&](Index v, Index gone, Weight both) {
         if (element[v] == none) element[v] = element[gone];
-        if (element[v] != none) chances[element[v]] = both;
+        if (element[v] != none) weights[element[v]] = both;
     };
     const auto remove = [&](Index v) {
         present[v] = false;
@@ -83,19 +87,21 @@ inline System reduced(const System& system, std::vector<Chance>& chances, Limits
         if (const auto at = std::find_if(near[v].begin(), near[v].end(), is_link);
             at != near[v].end()) {
             const Index u = *at, beyond = near[u][0] ^ near[u][1] ^ v;
-            merge(v, u, chance(v).in_series(chance(u)));
+            merge(v, u, weight(v).in_series(weight(u)));
             present[u] = false;
             *at = beyond;
             *std::find(near[beyond].begin(), near[beyond].end(), u) = v;
             pending.push_back(v);
             continue;
         }
-        const std::pair<Index, Index> ends = std::minmax(near[v][0], near[v][1]);
-        const Index twin = std::exchange(lying_between.emplace(ends, v).first->second, v);
-        if (twin != v && is_link(twin) &&
-            ends == std::pair<Index, Index>(std::minmax(near[twin][0], near[twin][1]))) {
-            merge(v, twin, chance(v).in_parallel(chance(twin)));
-            remove(twin);
+        if constexpr (Weight::merges_in_parallel) {
+            const std::pair<Index, Index> ends = std::minmax(near[v][0], near[v][1]);
+            const Index twin = std::exchange(lying_between.emplace(ends, v).first->second, v);
+            if (twin != v && is_link(twin) &&
+                ends == std::pair<Index, Index>(std::minmax(near[twin][0], near[twin][1]))) {
+                merge(v, twin, weight(v).in_parallel(weight(twin)));
+                remove(twin);
+            }
         }
     }
 

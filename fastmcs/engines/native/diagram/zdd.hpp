@@ -5,7 +5,6 @@
 // number than its parent, so a pass over the nodes in order visits children first.
 #pragma once
 
-#include <optional>
 #include <queue>
 
 #include "diagram/bdd.hpp"
@@ -14,6 +13,18 @@ namespace fastmcs {
 
 class Zdd {
   public:
+    static constexpr Index nothing = 0;    // the family of no set
+    static constexpr Index empty_set = 1;  // the family of the empty set alone
+
+    // The sets of `without`, and those of `with`, each with the element of `level` added.
+    struct Node {
+        Index level, without, with;
+        Word hash() const { return mix(mix(level, without), Word{with} << 32); }
+        bool operator==(const Node& other) const {
+            return level == other.level && without == other.without && with == other.with;
+        }
+    };
+
     // Bottom-up: a node's cut sets are those with its element up, and the element added to those
     // that only cut with it down.
     Zdd(const Bdd& diagram, Limits& limits)
@@ -36,6 +47,10 @@ class Zdd {
         questions_ = {};
         answers_ = {};
     }
+
+    Index root() const { return root_; }
+    const Node& node(Index i) const { return nodes_.keys[i]; }
+    Index element(Index i) const { return elements_[node(i).level]; }
 
     // The sum over all cut sets of the product of their elements' weights; then the same sum over
     // the cut sets that hold each element.
@@ -88,16 +103,6 @@ class Zdd {
         return found;
     }
 
-    // The number of cut sets of each order up to `max_order`, or with `summed` of all orders at
-    // once. A number is its words, the lowest first.
-    std::vector<std::vector<Word>> count(Index max_order, bool summed, Limits& limits) const {
-        std::size_t words = 1;
-        while (true) {
-            if (auto counts = count_in(words, max_order, summed, limits)) return *std::move(counts);
-            words *= 2;
-        }
-    }
-
     // Goes through the cut sets of at most `max_order` elements, depth first.
     class Walk : public CutStream {
       public:
@@ -146,49 +151,6 @@ class Zdd {
     };
 
   private:
-    // Nothing, if so many words are too few. A pass finds the counts of one order from those of the
-    // last.
-    std::optional<std::vector<std::vector<Word>>> count_in(std::size_t words, Index max_order,
-                                                           bool summed, Limits& limits) const {
-        const std::size_t size = (std::max(root_, empty_set) + 1) * words;
-        limits.announce(16.0 * size);
-        std::vector<Word> now(size), before(summed ? 0 : size);
-        std::vector<std::vector<Word>> counts;
-        for (Word any = 1; any && counts.size() <= max_order; now.swap(before)) {
-            any = now[empty_set * words] = counts.empty();
-            const Word* smaller = summed ? now.data() : before.data();
-            for (Index i = 2; i <= root_; ++i, limits.tick(words)) {
-                bool carry = false;
-                for (std::size_t w = 0; w < words; ++w) {
-                    Word& sum = now[i * words + w];
-                    const bool over = __builtin_add_overflow(
-                        now[node(i).without * words + w], smaller[node(i).with * words + w], &sum);
-                    carry = over | __builtin_add_overflow(sum, Word{carry}, &sum);
-                    any |= sum;
-                }
-                if (carry) return {};
-            }
-            counts.emplace_back(&now[root_ * words], &now[root_ * words] + words);
-            if (summed) break;
-        }
-        return counts;
-    }
-
-    static constexpr Index nothing = 0,
-                           empty_set = 1;  // the family of no set; that of the empty set
-
-    // The sets of `without`, and those of `with`, each with the element of `level` added.
-    struct Node {
-        Index level, without, with;
-        Word hash() const { return mix(mix(level, without), Word{with} << 32); }
-        bool operator==(const Node& other) const {
-            return level == other.level && without == other.without && with == other.with;
-        }
-    };
-
-    const Node& node(Index i) const { return nodes_.keys[i]; }
-    Index element(Index i) const { return elements_[node(i).level]; }
-
     Index make(Index level, Index without, Index with, Limits& limits) {
         limits.tick(8);
         if (nodes_.keys.size() + answers_.size() > most_nodes_) throw TooWide();

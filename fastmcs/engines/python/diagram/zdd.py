@@ -45,7 +45,7 @@ class Zdd:
     def smallest_orders(self, limits: Limits) -> list[float]:
         return self._sum_of_products(math.inf, 0, min, operator.add, [1] * self._universe)[1]
 
-    def count(self, max_order: int | None, by_order: bool, limits: Limits) -> list[int]:
+    def count(self, max_order: int | None, limits: Limits) -> list[int]:
         orders: list[Counter[int]] = [Counter(), Counter([0])]
         for _, without, having in self._nodes[2:]:
             limits.check()
