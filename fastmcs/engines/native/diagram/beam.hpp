@@ -52,7 +52,7 @@ class Beam {
   private:
     struct Order {
         std::vector<Word> taken;
-        Indices frontier;
+        Buffer<Index> frontier;
         Word hash = 0;
         double cost = 0;    // the sum of the squares of its frontiers' sizes
         Index edges = 0;    // between what is taken and the rest
@@ -109,7 +109,8 @@ class Beam {
         Index start = mix(seed, 7) % near_.size();
         while (order.has(start)) start = (start + 1) % near_.size();
         std::vector<char> reached(near_.size());
-        Indices queue{start};
+        Buffer<Index> queue;
+        queue.push_back(start);
         reached[start] = true;
         for (Index i = 0; i < queue.size(); ++i)
             for (Index v : near_[queue[i]])
@@ -138,11 +139,12 @@ class Beam {
     }
 
     const Adjacency& near_;
-    std::vector<Move> moves_;
-    std::vector<Taken> history_;
+    Buffer<Move> moves_;
+    Buffer<Taken> history_;
     UniqueTable<Bits<1>> seen_;
     Family<Bits<1>> spare_;
-    Indices candidates_, gain_;
+    Buffer<Index> candidates_;
+    Indices gain_;
     std::vector<Word> offered_in_;
     Word round_ = 0;
 };

@@ -49,7 +49,8 @@ class VertexOrder {
   private:
     struct Chain {
         Index from, to;  // junctions
-        Indices vertices;
+
+        Index other_end(Index junction) const { return from ^ to ^ junction; }
     };
 
     // What is left has two neighbours or more, but for the root of a component that is a tree.
@@ -81,17 +82,16 @@ class VertexOrder {
             for (Index v : near_[junction]) {
                 if (parent_[v] != none || passed[v] || (number[v] != none && v < junction))
                     continue;
-                Chain chain{number[junction], none, {}};
                 for (Index before = junction; number[v] == none;) {
                     passed[v] = true;
-                    chain.vertices.push_back(v);
+                    inside_.add(v);
                     const auto near = near_[v];
                     before = std::exchange(v, *std::find_if(near.begin(), near.end(), [&](Index u) {
                                                return u != before && parent_[u] == none;
                                            }));
                 }
-                chain.to = number[v];
-                chains_.push_back(std::move(chain));
+                inside_.close();
+                chains_.push_back({number[junction], number[v]});
             }
         };
         const auto is_core = [&](Index v) { return open_[v] && parent_[v] == none; };
@@ -119,7 +119,7 @@ class VertexOrder {
         for (Index j = 0; j < junctions_.size(); ++j) {
             listed_by[j] = j;
             for (Index c : chains_at_[j])
-                if (const Index other = chains_[c].from ^ chains_[c].to ^ j;
+                if (const Index other = chains_[c].other_end(j);
                     std::exchange(listed_by[other], j) != j)
                     skeleton_.add(other);
             skeleton_.close();
@@ -140,19 +140,19 @@ class VertexOrder {
                     if (parent_[u] == v) pending.push_back(u);
             }
         };
-        const auto walk = [&](const Chain& chain, Index from) {
-            if (chain.from == from)
-                std::for_each(chain.vertices.begin(), chain.vertices.end(), take);
-            else
-                std::for_each(chain.vertices.rbegin(), chain.vertices.rend(), take);
+        const auto walk = [&](Index c, Index from) {
+            const Chain chain = chains_[c];
+            const auto vertices = inside_[c];
+            for (Index i = 0; i < vertices.size(); ++i)
+                take(vertices[chain.from == from ? i : vertices.size() - 1 - i]);
             --left[chain.from];
             left[chain.to] -= chain.to != chain.from;
         };
         for (Index j : junctions) {
-            const auto other = [&](Index c) { return chains_[c].from ^ chains_[c].to ^ j; };
+            const auto other = [&](Index c) { return chains_[c].other_end(j); };
             // A chain that is the last of its junction takes over that slot, and so costs nothing.
             const auto rank = [&](Index c) {
-                return std::pair(left[other(c)] == 1, chains_[c].vertices.size());
+                return std::pair(left[other(c)] == 1, inside_[c].size());
             };
             ready.clear();
             for (Index c : chains_at_[j])
@@ -162,11 +162,11 @@ class VertexOrder {
             // The first leads up to the junction, which takes over its slot in turn.
             const bool leads = !ready.empty() && other(ready[0]) != j &&
                                (rank(ready[0]).first || rank(ready[0]).second > 1);
-            if (leads) walk(chains_[ready[0]], other(ready[0]));
+            if (leads) walk(ready[0], other(ready[0]));
             take(junctions_[j]);
             taken[j] = true;
             for (Index i = leads; i < ready.size(); ++i)
-                walk(chains_[ready[i]], left[j] == 1 ? j : other(ready[i]));
+                walk(ready[i], left[j] == 1 ? j : other(ready[i]));
         }
         return order;
     }
@@ -195,6 +195,7 @@ class VertexOrder {
     Indices degree_;  // without the trees
     Indices junctions_;
     std::vector<Chain> chains_;  // also the empty ones
+    Adjacency inside_;  // by chain: its vertices
     Adjacency chains_at_, skeleton_;
 };
 
