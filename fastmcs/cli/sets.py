@@ -2,8 +2,8 @@
 
 import json
 import sys
-import time
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from itertools import chain, islice
 from typing import Any
 
@@ -47,7 +47,8 @@ SETS_PER_COUNT = 200
 
 def paths(options: Options) -> None:
     graph = load_graph(options)
-    _report(graph, options, "path", _asking(fastmcs.minimal_path_sets, graph, options))
+    with _one_timeout(options, "one pair"):
+        _report(graph, options, "path", _asking(fastmcs.minimal_path_sets, graph, options))
 
 
 def cuts(options: Options) -> None:
@@ -55,29 +56,41 @@ def cuts(options: Options) -> None:
     pair = chosen_pair(graph, options)
     if options.fail in ("nodes", "both"):
         point_out_if_all_are_ends(graph, pair, f"--fail {options.fail} finds no set with a node.")
-    direct = options.method in ("auto", "separators")
     try:
-        if options.by_order:
-            _count_by_order(graph, pair, options)
-        elif pair is None and direct:
-            _cuts_of_all_pairs(graph, options)
-        elif options.distinct:
-            raise InputError("--distinct is for all pairs. Leave out the pair and --method.")
-        elif options.count and direct:
-            _count_pair_by_pair(graph, options)
-        else:
-            find = _asking(
-                fastmcs.minimal_cut_sets,
-                graph,
-                options,
-                method=options.method,
-                max_order=options.max_order,
-            )
-            _report(graph, options, "cut", find)
+        with _one_timeout(options, "one pair, or a lower --max-order"):
+            _find_cuts(graph, pair, options)
     except TooLargeError as error:
         if "--count" in str(error):
             raise
         raise TooLargeError(f"{error} Here: --count for one pair, or --max-order.") from None
+
+
+@contextmanager
+def _one_timeout(options: Options, less: str) -> Iterator[None]:
+    """It holds for all calls of the library together. `less` is how to ask for less."""
+    options.limits = CallLimits(options.timeout)
+    try:
+        yield
+    except TimeLimitError:
+        raise TimeLimitError(
+            f"No answer within --timeout {options.timeout:g}. "
+            f"Allow more time, or ask for less: {less}."
+        ) from None
+
+
+def _find_cuts(graph: nx.Graph, pair: Any, options: Options) -> None:
+    direct = options.method in ("auto", "separators")
+    if options.by_order:
+        _count_by_order(graph, pair, options)
+    elif pair is None and direct:
+        _cuts_of_all_pairs(graph, options)
+    elif options.distinct:
+        raise InputError("--distinct is for all pairs. Leave out the pair and --method.")
+    elif options.count and direct:
+        _count_pair_by_pair(graph, options)
+    else:
+        asked = {"method": options.method, "max_order": options.max_order}
+        _report(graph, options, "cut", _asking(fastmcs.minimal_cut_sets, graph, options, **asked))
 
 
 def _count_pair_by_pair(graph: nx.Graph, options: Options) -> None:
@@ -86,7 +99,7 @@ def _count_pair_by_pair(graph: nx.Graph, options: Options) -> None:
 
 
 def _count_all_pairs(graph: nx.Graph, network: Network, options: Options) -> None:
-    with Progress("Counting cut sets"), CallLimits(options.timeout) as limits:
+    with Progress("Counting cut sets"), options.limits as limits:
         counts = counts_of_all_pairs(network, limits) if options.max_order is None else None
     if counts is None:
         _count_pair_by_pair(graph, options)
@@ -107,38 +120,24 @@ def _count_by_order(graph: nx.Graph, pair: Any, options: Options) -> None:
 
 
 def _asking(function: Any, graph: nx.Graph, options: Options, **more: Any) -> Find:
-    """One timeout holds for all the pairs together."""
-    start = time.monotonic()
-
     def find(source: str, target: str) -> Any:
-        left = options.timeout
-        if left is not None and left > 0:
-            left = max(0, left - (time.monotonic() - start))
-        try:
-            return function(
-                graph,
-                source,
-                target,
-                fail=options.fail,
-                groups=options.groups,
-                engine=options.engine,
-                timeout=left,
-                **more,
-            )
-        except TimeLimitError:
-            raise TimeLimitError(f"No answer within --timeout {options.timeout:g}.") from None
+        return function(graph, source, target, **_settings(options), **more)
 
     return find
 
 
+def _settings(options: Options) -> dict[str, Any]:
+    """Those of every question."""
+    given = {key: getattr(options, key) for key in ("fail", "groups", "engine")}
+    return given | {"timeout": options.limits.left()}
+
+
 def _cuts_of_all_pairs(graph: nx.Graph, options: Options) -> None:
     form = chosen_format(options.format, options.output)
-    settings = {
-        key: getattr(options, key)
-        for key in ("fail", "groups", "max_order", "threads", "engine", "timeout")
-    }
     network = Network(graph, options.fail, get_engine(options.engine), options.groups)
-    samples = sampled_counts(network, order_limit(options.max_order, network.size), options.timeout)
+    samples = sampled_counts(
+        network, order_limit(options.max_order, network.size), options.limits.left()
+    )
     if options.distinct:
         point_out_what_is_ahead(samples)
     else:
@@ -150,7 +149,9 @@ def _cuts_of_all_pairs(graph: nx.Graph, options: Options) -> None:
             _count_all_pairs(graph, network, options)
             return
     with Progress("Finding cut sets"):
-        result = fastmcs.all_pairs_cut_sets(graph, **settings)
+        result = fastmcs.all_pairs_cut_sets(
+            graph, max_order=options.max_order, threads=options.threads, **_settings(options)
+        )
     if not options.distinct:
         _report(
             graph, options, "cut", result.count if options.count else lambda *pair: result[pair]

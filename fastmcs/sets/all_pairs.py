@@ -179,6 +179,7 @@ def counts_of_all_pairs(network: Network, limits: Limits) -> dict[Pair, int] | N
     """Without listing any set. None where one diagram cannot serve all pairs."""
     if network.directed or not network.is_plain:
         return None
+    limits.check()
     pairs = count_pairs(len(network.nodes), directed=False)
     with suppress(TooWideError):
         most_states = min(STATES_PER_PAIR * pairs, MOST_STATES)

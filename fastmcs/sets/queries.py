@@ -9,7 +9,7 @@ import networkx as nx
 from fastmcs.engines.choice import get_engine
 from fastmcs.engines.methods import METHODS, PATH_METHODS
 from fastmcs.engines.protocol import Engine, Packed
-from fastmcs.errors import InputError, one_of
+from fastmcs.errors import InputError, TimeLimitError, one_of
 from fastmcs.sets.encoding import Network
 from fastmcs.sets.family import BATCH, ElementSet, SetFamily, pack
 from fastmcs.sets.limits import CallLimits, order_limit
@@ -301,11 +301,24 @@ def counts_of_cut_sets(
 
 
 def first_cut_sets(
-    graph: nx.Graph, source: Hashable, target: Hashable, count: int, **options: Any
+    graph: nx.Graph,
+    source: Hashable,
+    target: Hashable,
+    count: int,
+    *,
+    timeout: float | None,
+    **options: Any,
 ) -> SetFamily:
     """The first of `minimal_cut_sets`. The order rises only as needed, as all may be too many."""
+    limits = CallLimits(timeout)
     for order in range(1, 2 * (len(graph) + graph.number_of_edges())):
-        cuts = minimal_cut_sets(graph, source, target, max_order=order, **options)
+        try:
+            cuts = minimal_cut_sets(
+                graph, source, target, max_order=order, timeout=limits.left(), **options
+            )
+        except TimeLimitError:
+            limits.check()  # names the whole timeout, not what was left of it
+            raise
         if len(cuts) >= count:
             break
     return cuts[:count]

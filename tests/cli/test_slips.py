@@ -2,7 +2,9 @@
 
 import csv
 import json
+import pkgutil
 import re
+import time
 from pathlib import Path
 
 import networkx as nx
@@ -87,6 +89,27 @@ def test_no_part_of_a_cell_is_a_formula(run, name):
     printed = run("cuts net.graphml s t").out
     assert not any(re.match(r'[ "]*[=+@-]', part) for part in re.split("[,;\t\n]", printed))
     assert next(csv.DictReader(printed.splitlines(True)))["elements"].replace("'", "") == name
+
+
+@pytest.mark.parametrize(
+    ("command", "step"),
+    [
+        ("cuts Germany_17", "fastmcs.cli.sets.sampled_counts"),
+        ("cuts India35 --fail links --count", "fastmcs.cli.sets.sampled_counts"),
+        ("cuts India35 --fail links --count", "fastmcs.cli.sets.counts_of_all_pairs"),
+        ("draw Germany_17 Ulm Hamburg --cut 15", "fastmcs.sets.queries.minimal_cut_sets"),
+    ],
+)
+def test_no_step_starts_the_timeout_anew(command, step, run, monkeypatch):
+    clock, function = time.monotonic, pkgutil.resolve_name(step)
+
+    def slow_step(*given, **options):
+        found = None if step.endswith("all_pairs") else function(*given, **options)
+        monkeypatch.setattr(time, "monotonic", lambda: clock() + 100)
+        return found
+
+    monkeypatch.setattr(step, slow_step)
+    assert "No answer within" in run(f"{command} --timeout 60", status=1).err
 
 
 def test_a_long_listing_says_what_is_ahead(run):
