@@ -42,6 +42,12 @@ def listing(topology: str, method: str) -> Work:
     return each_pair(topology, lambda *given: len(fastmcs.minimal_cut_sets(*given, method=method)))
 
 
+def looking_up(topology: str) -> Work:
+    """The answers of `listing`, from one search for all pairs."""
+    graph = fastmcs.load(topology)
+    return lambda: sum(map(len, fastmcs.all_pairs_cut_sets(graph, threads=1).values()))
+
+
 def iterating(topology: str) -> Work:
     def count(*given: Any) -> int:
         return len(list(fastmcs.minimal_cut_sets(*given, fail="links")))
@@ -81,6 +87,7 @@ WORKLOADS: dict[str, Callable[[], Work]] = {
         f"`{method}`, each pair of pioro40": partial(listing, "pioro40", method)
         for method in ("auto", "fast_mcs", "shannon", "multiplication", "mmcs")
     },
+    "the same sets from `all_pairs_cut_sets`": partial(looking_up, "pioro40"),
     "link cut sets of USA_26, as frozensets": partial(iterating, "USA_26"),
     **{f"`availability`, each pair of {name}": partial(availabilities, name) for name in PAPER},
     "`cuts --count`, all pairs of Cogentco": counting_all_pairs,

@@ -4,7 +4,7 @@ Engines see numbers only: sets/encoding.py says how a graph is numbered. They re
 order, so that a benchmark can time an algorithm apart from the sorting that users get.
 """
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 
 if TYPE_CHECKING:
@@ -45,7 +45,8 @@ class Packed(Protocol):
     def sort(self, limits: Limits, /) -> None:
         """Puts the smallest first, and then goes by dictionary order."""
 
-    def take(self, rows: Sequence[int], /) -> "Packed": ...
+    def take(self, rows: bytes, /) -> "Packed":
+        """`rows` are 32-bit integers."""
 
     def frozensets(self, start: int, stop: int, labels: list[Any], /) -> Iterator[frozenset[Any]]:
         """Some rows, each number replaced by its label."""
@@ -248,6 +249,9 @@ class Engine(Protocol):
         self, graph: Graph, max_order: int | None, threads: int, limits: Limits, /
     ) -> tuple[Packed, bytes, list[bytes], list[bytes]]:
         """The fields of `Separations`."""
+
+    def rows_of(self, separations: bytes, set_of_separation: bytes, /) -> bytes:
+        """The rows of the separations whose bits are set, rising, as 32-bit integers."""
 
     # Searching a system.
 

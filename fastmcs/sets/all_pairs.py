@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Mapping
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import networkx as nx
 
@@ -53,7 +53,7 @@ class AllPairs(Mapping[Pair, SetFamily]):
     def __getitem__(self, pair: Pair) -> SetFamily:
         if not isinstance(pair, tuple) or len(pair) != 2:
             raise _UnknownPair(f"Expected a pair, as in result[source, target], not {pair!r}.")
-        return take(self.distinct, self._positions(*pair).tolist())
+        return take(self.distinct, self._rows(*pair))
 
     def __repr__(self) -> str:
         return f"<AllPairs: {len(self):,} pairs, {len(self.distinct):,} distinct cut sets>"
@@ -86,7 +86,8 @@ class AllPairs(Mapping[Pair, SetFamily]):
         counts = [self.count(*pair) for pair in self]
         CallLimits().check(100 * sum(counts))
         names = pd.Series([tuple(map(str, row)) for row in rows(self.distinct)], dtype=object)
-        sets = np.concatenate([np.empty(0, "int64"), *(self._positions(*pair) for pair in self)])
+        rows_of_all_pairs = b"".join(self._rows(*pair) for pair in self)
+        sets = np.frombuffer(rows_of_all_pairs, np.uint32).astype("int64")
         table = {
             column: pd.Categorical([str(pair[end]) for pair in self]).repeat(counts)
             for end, column in enumerate(["source", "target"])
@@ -103,15 +104,11 @@ class AllPairs(Mapping[Pair, SetFamily]):
         forward = self._sources[s] & self._targets[t]
         return forward if self._network.directed else forward | self._sources[t] & self._targets[s]
 
-    def _positions(self, source: Hashable, target: Hashable) -> Any:
-        import numpy as np
-
+    def _rows(self, source: Hashable, target: Hashable) -> bytes:
+        """Where the cut sets of a pair stand in `distinct`."""
         separations = self._separations(source, target)
-        bitmap = np.frombuffer(
-            separations.to_bytes(separations.bit_length() // 8 + 1, "little"), np.uint8
-        )
-        chosen = np.flatnonzero(np.unpackbits(bitmap, bitorder="little").view(bool))
-        return np.sort(np.frombuffer(self._set_of_separation, np.uint32)[chosen])
+        bitmap = separations.to_bytes(separations.bit_length() // 8 + 1, "little")
+        return self._network.engine.rows_of(bitmap, self._set_of_separation)
 
 
 def all_pairs_cut_sets(

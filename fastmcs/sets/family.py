@@ -2,6 +2,7 @@
 
 import operator
 import os
+from array import array
 from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from itertools import chain
 from pathlib import Path
@@ -40,7 +41,7 @@ class SetFamily(Sequence[ElementSet]):
     def __getitem__(self, index: slice) -> "SetFamily": ...
     def __getitem__(self, index: int | slice) -> "ElementSet | SetFamily":
         if isinstance(index, slice):
-            return take(self, list(range(len(self))[index]))
+            return take(self, as_rows(range(len(self))[index]))
         if not -len(self) <= operator.index(index) < len(self):
             raise IndexError(f"There is no set {index} among {len(self)}.")
         row = operator.index(index) % len(self)
@@ -114,8 +115,13 @@ def arrow_tables(family: SetFamily, nullable: bool = False) -> Iterator["pa.Tabl
         yield pa.table([sizes.astype(np.int64), elements], schema=schema)
 
 
-def take(family: SetFamily, positions: Sequence[int]) -> SetFamily:
-    return SetFamily(family._packed.take(positions), family._elements)
+def take(family: SetFamily, rows: bytes) -> SetFamily:
+    return SetFamily(family._packed.take(rows), family._elements)
+
+
+def as_rows(positions: range) -> bytes:
+    """As `Packed.take` wants them."""
+    return array("I", positions).tobytes()
 
 
 def numbered_rows(packed: Packed) -> Iterator[list[int]]:

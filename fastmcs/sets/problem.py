@@ -23,7 +23,7 @@ from fastmcs.engines.protocol import (
 from fastmcs.errors import InputError, TimeLimitError
 from fastmcs.sets.encoding import Network
 from fastmcs.sets.ends import AllOf, check_source
-from fastmcs.sets.family import numbered_rows, pack_numbers, sizes_of
+from fastmcs.sets.family import as_rows, numbered_rows, pack_numbers, sizes_of
 
 
 class Round(NamedTuple):
@@ -220,4 +220,4 @@ class _Listed:
         start, self._next = self._next, min(len(self._sets), self._next + most_sets)
         if self._next - start == len(self._sets):
             return self._sets
-        return self._sets.take(list(range(start, self._next)))
+        return self._sets.take(as_rows(range(start, self._next)))

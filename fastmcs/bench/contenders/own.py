@@ -13,6 +13,7 @@ import networkx as nx
 from fastmcs.bench.contenders import base, built_in
 from fastmcs.engines.protocol import Limits, Packed
 from fastmcs.errors import InputError
+from fastmcs.sets.family import as_rows
 
 
 class Contender(built_in.Contender):
@@ -26,7 +27,7 @@ class Contender(built_in.Contender):
             return super().work(stage, pair, paths, limits)
         if paths is None:
             return base.looped(lambda: list(self._function(self._graph, *pair)))
-        ordered = paths.take(list(range(len(paths))))  # a copy, as other methods share them
+        ordered = paths.take(as_rows(range(len(paths))))  # a copy, as other methods share them
         ordered.sort(limits)
         named = list(ordered.frozensets(0, len(paths), self.network.elements))
         return base.looped(lambda: list(self._function(named.copy())))

@@ -9,7 +9,7 @@ from fastmcs.engines.python.diagram.sweep import Sweep as sweep
 from fastmcs.engines.python.impact.losses import losses
 from fastmcs.engines.python.methods import from_paths
 from fastmcs.engines.python.methods.paths import path_sets
-from fastmcs.engines.python.separators.all_pairs import all_pairs
+from fastmcs.engines.python.separators.all_pairs import all_pairs, rows_of
 from fastmcs.engines.python.separators.branching import small_cut_sets
 from fastmcs.engines.python.separators.search import count_cut_sets, cut_sets, stream_cut_sets
 
@@ -44,6 +44,7 @@ __all__ = [
     "pack",
     "pair_counts",
     "path_sets",
+    "rows_of",
     "shared_diagram",
     "small_cut_sets",
     "small_failures",

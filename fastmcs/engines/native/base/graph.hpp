@@ -11,14 +11,6 @@ namespace fastmcs {
 // A list of vertices for each vertex, all in one array.
 class Adjacency {
   public:
-    struct Range {
-        const Index *first, *last;
-        const Index* begin() const { return first; }
-        const Index* end() const { return last; }
-        Index size() const { return last - first; }
-        Index operator[](Index i) const { return first[i]; }
-    };
-
     Adjacency() = default;
     Adjacency(const Indices& degrees, Indices heads)
         : starts_(degrees.size() + 1), heads_(std::move(heads)) {
@@ -26,7 +18,7 @@ class Adjacency {
     }
 
     Index size() const { return starts_.size() - 1; }
-    Range operator[](Index v) const {
+    IndexRange operator[](Index v) const {
         return {heads_.data() + starts_[v], heads_.data() + starts_[v + 1]};
     }
 

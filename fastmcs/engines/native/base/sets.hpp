@@ -14,6 +14,15 @@ using Index = std::uint32_t;  // of an element, a vertex or a set
 using Indices = std::vector<Index>;
 constexpr Index none = ~Index{0};
 
+// Indices that lie in somebody else's array.
+struct IndexRange {
+    const Index *first, *last;
+    const Index* begin() const { return first; }
+    const Index* end() const { return last; }
+    Index size() const { return last - first; }
+    Index operator[](Index i) const { return first[i]; }
+};
+
 inline Index lowest_bit(Word word) { return __builtin_ctzll(word); }
 
 inline Word mix(Word hash, Word word) {

@@ -30,16 +30,19 @@ Packed pack(const Indices& sizes, const Indices& members, Index universe) {
     });
 }
 
-Packed take(const Packed& packed, const Indices& rows) {
-    const std::size_t size = packed.size();
+Packed take(const Packed& packed, nb::bytes rows) {
     return with_set_type(packed.universe, [&](auto set) {
         using Set = decltype(set);
         Family<Set> picked;
-        for (Index row : rows) {
-            if (row >= size) throw nb::index_error();
-            const auto pick = [&](const auto& sets) { return converted<Set>(sets[row]); };
-            picked.push_back(std::visit(pick, packed.sets));
-        }
+        picked.reserve(as_indices(rows).size());
+        const auto pick = [&](const auto& sets) {
+            const std::size_t size = sets.size();
+            for (Index row : as_indices(rows)) {
+                if (row >= size) throw nb::index_error();
+                picked.push_back(converted<Set>(sets[row]));
+            }
+        };
+        std::visit(pick, packed.sets);
         return Packed{packed.universe, std::move(picked)};
     });
 }

@@ -40,6 +40,12 @@ nb::bytes as_bytes(const Array& array) {
     return nb::bytes(array.data(), array.size() * sizeof(array[0]));
 }
 
+// Reads in place what `as_bytes` made of Indices.
+inline IndexRange as_indices(const nb::bytes& bytes) {
+    const Index* first = static_cast<const Index*>(bytes.data());
+    return {first, first + bytes.size() / sizeof(Index)};
+}
+
 void bind_graph(nb::module_& module);
 void bind_methods(nb::module_& module);
 void bind_separators(nb::module_& module);

@@ -1,6 +1,8 @@
 // Python's view of the searches on a graph. engines/protocol.py states the interface.
 #include <nanobind/stl/unique_ptr.h>
 
+#include <cstring>
+
 #include "bindings/python.hpp"
 #include "separators/all_pairs.hpp"
 
@@ -60,6 +62,23 @@ nb::tuple pairs(const Searcher& searcher, Order max_order, Index threads, nb::ha
                           as_list(separations.sources), as_list(separations.targets));
 }
 
+nb::bytes rows_of(nb::bytes separations, nb::bytes set_of_separation) {
+    const auto sets = as_indices(set_of_separation);
+    Buffer<Index> rows;
+    for (std::size_t byte = 0; byte < separations.size(); byte += sizeof(Word)) {
+        Bits<1> marked;
+        std::memcpy(&marked.words, separations.c_str() + byte,
+                    std::min(sizeof(Word), separations.size() - byte));
+        marked.each([&](Index bit) {
+            if (8 * byte + bit >= sets.size()) throw nb::index_error();
+            rows.push_back(sets[8 * byte + bit]);
+        });
+    }
+    // Those of an undirected network rise already.
+    if (!std::is_sorted(rows.begin(), rows.end())) std::sort(rows.begin(), rows.end());
+    return as_bytes(rows);
+}
+
 }  // namespace
 
 void bind_separators(nb::module_& module) {
@@ -71,6 +90,7 @@ void bind_separators(nb::module_& module) {
     module.def("stream_cut_sets", stream, any, any, any, optional, nb::keep_alive<0, 1>());
     module.def("count_cut_sets", count, any, any, any, optional, any, any);
     module.def("all_pairs", pairs, any, optional, any, any);
+    module.def("rows_of", rows_of);
 }
 
 }  // namespace fastmcs

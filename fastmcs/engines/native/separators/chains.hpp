@@ -43,7 +43,7 @@ struct Chains {
   private:
     static Indices number_chains(const Graph& graph, const std::vector<char>& useful, Index from,
                                  Index to) {
-        const auto degree = [&](Adjacency::Range list) {
+        const auto degree = [&](IndexRange list) {
             return std::count_if(list.begin(), list.end(), [&](Index v) { return useful[v]; });
         };
         std::vector<char> one_way_on(graph.size()), one_way_in(graph.size());

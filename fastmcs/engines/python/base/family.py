@@ -1,7 +1,7 @@
 """Families as lists of frozensets."""
 
 from array import array
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator
 from itertools import islice
 from typing import Any
 
@@ -27,8 +27,8 @@ class Packed:
     def sort(self, limits: Limits) -> None:
         self.sets.sort(key=canonical)
 
-    def take(self, rows: Sequence[int]) -> "Packed":
-        return Packed(self.sets[row] for row in rows)
+    def take(self, rows: bytes) -> "Packed":
+        return Packed(self.sets[row] for row in array("I", rows))
 
     def frozensets(self, start: int, stop: int, labels: list[Any]) -> Iterator[frozenset[Hashable]]:
         return (frozenset(labels[e] for e in members) for members in self.sets[start:stop])

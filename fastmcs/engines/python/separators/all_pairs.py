@@ -1,5 +1,6 @@
 """The cut sets of all pairs, pair by pair, each stored once."""
 
+import re
 from array import array
 from collections.abc import Callable, Iterable
 from itertools import combinations, permutations
@@ -15,6 +16,13 @@ def all_pairs(graph: Graph, max_order: int | None, threads: int, limits: Limits)
     return gathered(
         graph.nodes, graph.directed, lambda s, t: search(graph, s, t, max_order, limits)
     )
+
+
+def rows_of(separations: bytes, set_of_separation: bytes) -> bytes:
+    sets = memoryview(set_of_separation).cast("I")
+    bits = f"{int.from_bytes(separations, 'little'):b}"[::-1]
+    rows = (sets[bit.start()] for bit in re.finditer("1", bits))
+    return array("I", sorted(rows)).tobytes()
 
 
 def gathered(
