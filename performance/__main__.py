@@ -110,6 +110,76 @@ def _supply(folder: Path | None) -> list[str]:
     return ["## Every node's supply", table(headings, supply.rows(folder))]
 
 
+def _importable(peers: list[str]) -> tuple[list[str], list[str]]:
+    """Those that are, and a sentence on each that is not."""
+    problems = {name: problem for name in peers if (problem := cannot_import(name))}
+    for problem in problems.values():
+        print(problem, file=sys.stderr)
+    return [name for name in peers if name not in problems], list(problems.values())
+
+
+def _beside_peers(entries: Iterable[Iterator[races.Race]]) -> str:
+    rows = chain.from_iterable(map(results, chain(*entries)))
+    return table(["work", "fastmcs (s)", "peer", "peer (s)", "times faster"], rows)
+
+
+def _measured_on(peers: Iterable[str]) -> str:
+    versions = [f"Python {platform.python_version()}"]
+    versions += [f"{name} {version(name)}" for name in peers]
+    return f"Measured on {machine()}; {', '.join(versions)}."
+
+
+def _on_any_processor(options: argparse.Namespace) -> list[str]:
+    against: dict[str, Callable[[], Iterator[races.Race]]] = {
+        "igraph": races.against_igraph,
+        "graphillion": partial(races.against_graphillion, options.cogentco),
+    }
+    peers, problems = _importable(list(against))
+    entries = [*(against[name]() for name in peers), races.against_plain_python()]
+    if options.supply:
+        entries.append(supply.against_bridges(options.supply))
+    with tempfile.TemporaryDirectory() as folder:
+        if options.baseline:
+            program = Path(folder, "yardstick")
+            flags = ["-O3", "-march=native", "-std=c++17"]
+            subprocess.run(["c++", *flags, options.baseline, "-o", program], check=True)
+            entries.insert(0, races.against_yardstick(program))
+        else:
+            print("No --baseline is given, so there are no yardstick rows.", file=sys.stderr)
+        beside_peers = _beside_peers(entries)
+    return [
+        _measured_on(peers),
+        "## Beside the peers",
+        beside_peers,
+        *problems,
+        "## Beside earlier releases, on the AVX2 path",
+        table(["work", "now (s)", "release", "then (s)", "times faster"], _beside_releases()),
+        "## The choice of method, on the AVX2 path",
+        table(["family", "sets", "ns a set", "best method", "`auto` over it"], _choices()),
+        *_supply(options.supply),
+        "## Time per set and peak memory",
+        table(["", "100,000 sets", "1,000,000", "10,000,000"], scaling.growth()),
+        "## Large networks",
+        table(["work", "CPU time"], scaling.large_networks()),
+    ]
+
+
+def _with_avx512() -> list[str]:
+    """What a processor without AVX-512 can measure only in part."""
+    headings = ["work", *(f"{path} (s)" for path in native().vector_paths())]
+    by_vector_path = table(headings, _by_vector_path())
+    peers, problems = _importable(["pyrbd3"])
+    beside_pyrbd3 = problems or [_beside_peers([races.against_pyrbd3()])]
+    return [_measured_on(peers), by_vector_path, *beside_pyrbd3]
+
+
+def rewrite(document: Path, marker: str, parts: list[str]) -> None:
+    start, end = f"<!-- {marker} -->", f"<!-- /{marker} -->"
+    block = "\n\n".join([start, *parts, end])
+    text = document.read_text(encoding="utf-8")
+    document.write_text(re.sub(f"(?s){start}.*{end}", lambda _: block, text), encoding="utf-8")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--baseline", type=Path, help="the C++ source of a yardstick")
@@ -119,53 +189,12 @@ def main() -> None:
     options = parser.parse_args()
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", TQDM_DISABLE="1")
     os.environ.update(COGENTCO=str(options.cogentco or ""), SUPPLY=str(options.supply or ""))
-    with tempfile.TemporaryDirectory() as folder:
-        peers: dict[str, Callable[[], Iterator[races.Race]]] = {
-            "igraph": races.against_igraph,
-            "pyrbd3": races.against_pyrbd3,
-            "graphillion": partial(races.against_graphillion, options.cogentco),
-        }
-        problems = {name: problem for name in peers if (problem := cannot_import(name))}
-        for problem in problems.values():
-            print(problem, file=sys.stderr)
-        entries = [
-            *(peers[name]() for name in peers if name not in problems),
-            races.against_plain_python(),
-        ]
-        if options.supply:
-            entries.append(supply.against_bridges(options.supply))
-        if options.baseline:
-            program = Path(folder, "yardstick")
-            flags = ["-O3", "-march=native", "-std=c++17"]
-            subprocess.run(["c++", *flags, options.baseline, "-o", program], check=True)
-            entries.insert(0, races.against_yardstick(program))
-        else:
-            print("No --baseline is given, so there are no yardstick rows.", file=sys.stderr)
-        rows = chain.from_iterable(map(results, chain(*entries)))
-        beside = table(["work", "fastmcs (s)", "peer", "peer (s)", "times faster"], rows)
-    packages = ", ".join(f"{name} {version(name)}" for name in peers if name not in problems)
-    parts = [
-        f"Measured on {machine()}; Python {platform.python_version()}, {packages}.",
-        "## Beside the peers",
-        beside,
-        *problems.values(),
-        "## Beside earlier releases, on the AVX2 path",
-        table(["work", "now (s)", "release", "then (s)", "times faster"], _beside_releases()),
-        "## The vector paths",
-        table(["work", *(f"{path} (s)" for path in native().vector_paths())], _by_vector_path()),
-        "## The choice of method, on the AVX2 path",
-        table(["family", "sets", "ns a set", "best method", "`auto` over it"], _choices()),
-        *_supply(options.supply),
-        "## Time per set and peak memory",
-        table(["", "100,000 sets", "1,000,000", "10,000,000"], scaling.growth()),
-        "## Large networks",
-        table(["work", "CPU time"], scaling.large_networks()),
-    ]
+    on_any_processor = _on_any_processor(options)
+    with_avx512 = _with_avx512()
     if options.write:
-        block = "\n\n".join(["<!-- bench -->", *parts, "<!-- /bench -->"])
-        text = options.write.read_text(encoding="utf-8")
-        text = re.sub(r"(?s)<!-- bench -->.*<!-- /bench -->", lambda _: block, text)
-        options.write.write_text(text, encoding="utf-8")
+        rewrite(options.write, "bench", on_any_processor)
+        if "avx512" in native().vector_paths():
+            rewrite(options.write, "avx512", with_avx512)
 
 
 if __name__ == "__main__":

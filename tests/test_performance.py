@@ -1,4 +1,4 @@
-from performance.__main__ import cannot_import
+from performance.__main__ import cannot_import, rewrite
 
 
 def test_a_peer_that_dies_on_import_is_left_out(tmp_path, monkeypatch):
@@ -6,3 +6,11 @@ def test_a_peer_that_dies_on_import_is_left_out(tmp_path, monkeypatch):
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
     assert "no rows for deadly, as importing it ends in signal 4" in cannot_import("deadly")
     assert cannot_import("json") is None
+
+
+def test_rewriting_one_block_of_tables_keeps_the_other(tmp_path):
+    document = tmp_path / "performance.md"
+    other = "\n<!-- avx512 -->\nkept\n<!-- /avx512 -->\n"
+    document.write_text("<!-- bench -->\nold\n<!-- /bench -->" + other)
+    rewrite(document, "bench", ["new"])
+    assert document.read_text() == "<!-- bench -->\n\nnew\n\n<!-- /bench -->" + other
