@@ -32,21 +32,24 @@ FASTMCS_AVX2 __m256i load_first(const Set* family, std::ptrdiff_t count) {
 }
 FASTMCS_AVX2 Index bits_of(__m256i lanes) { return _mm256_movemask_pd(_mm256_castsi256_pd(lanes)); }
 
+// Masked loads are slow on many processors. A scan that may see a member twice ends with loads
+// that overlap earlier ones instead.
 FASTMCS_AVX2 std::size_t find_within(const Set* family, std::size_t size, const Set& set) {
+    if (size < 4) return portable::find_within(family, size, set);
     const __m256i inside = spread(set);
     std::size_t i = 0;
-    for (; i + 16 <= size; i += 16) {
+    for (; i + 16 < size; i += 16) {
         __m256i found = _mm256_setzero_si256();
         for (int j = 0; j < 16; j += 4) found |= is_zero(load(family + i + j) & ~inside);
         if (bits_of(found)) break;
     }
-    // Past the end there are only empty sets, so one of these 16 is within `set`.
+    i = std::min(i, size - 4);
     Index found = 0;
     for (std::size_t j = 0; j < 16; j += 4) {
-        const std::size_t at = std::min(i + j, size);
-        found |= bits_of(is_zero(load_first(family + at, size - at) & ~inside)) << j;
+        const std::size_t at = std::min(j, size - 4 - i);
+        found |= bits_of(is_zero(load(family + i + at) & ~inside)) << at;
     }
-    return i + lowest_bit(found);
+    return found ? i + lowest_bit(found) : size;
 }
 
 FASTMCS_AVX2 __m256i if_single(__m256i sets) {
@@ -54,11 +57,10 @@ FASTMCS_AVX2 __m256i if_single(__m256i sets) {
 }
 
 FASTMCS_AVX2 Set completions(const Set* family, std::size_t size, const Set& set) {
+    if (size < 4) return portable::completions(family, size, set);
     const __m256i inside = spread(set);
-    __m256i found = _mm256_setzero_si256();
-    std::size_t i = 0;
-    for (; i + 4 <= size; i += 4) found |= if_single(load(family + i) & ~inside);
-    found |= if_single(load_first(family + i, size - i) & ~inside);
+    __m256i found = if_single(load(family + size - 4) & ~inside);
+    for (std::size_t i = 0; i + 4 < size; i += 4) found |= if_single(load(family + i) & ~inside);
     return {{static_cast<Word>(found[0] | found[1] | found[2] | found[3])}};
 }
 
