@@ -24,4 +24,4 @@ class KeepsHash:
 
 if not TYPE_CHECKING:
     with suppress(ImportError):
-        pass
+        from fastmcs._core import KeepsHash  # noqa: F401

@@ -47,6 +47,11 @@ def test_a_link_is_no_node():
     assert pickle.loads(pickle.dumps(Link("a", "b", 2))) == Link("b", "a", 2)
 
 
+@pytest.mark.parametrize("kind", [Link, fastmcs.Group])
+def test_elements_use_the_native_hash(kind):
+    assert kind.__hash__ is pytest.importorskip("fastmcs._core").KeepsHash.__hash__
+
+
 ELEMENTS = """
 import pickle
 from fastmcs import Group, Link
