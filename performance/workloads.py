@@ -87,7 +87,7 @@ WORKLOADS: dict[str, Callable[[], Work]] = {
         f"`{method}`, each pair of pioro40": partial(listing, "pioro40", method)
         for method in ("auto", "fast_mcs", "shannon", "multiplication", "mmcs")
     },
-    "the same sets from `all_pairs_cut_sets`": partial(looking_up, "pioro40"),
+    "`all_pairs_cut_sets` of pioro40, and each pair's sets from it": partial(looking_up, "pioro40"),
     "link cut sets of USA_26, as frozensets": partial(iterating, "USA_26"),
     **{f"`availability`, each pair of {name}": partial(availabilities, name) for name in PAPER},
     "`cuts --count`, all pairs of Cogentco": counting_all_pairs,
