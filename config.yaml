@@ -34,9 +34,12 @@ methods:
       {India35: {pair: 0.25, job: 1.5}, janos-us-ca: {pair: 0.25, job: 1.5}, pioro40: {pair: 0.25, job: 1.5}}
   - multiplication
   - mmcs
+  - diagram
   - separators
 engine: auto                   # native, python, or auto: native where it is built
 fail: nodes                    # nodes, links or both
 timeouts: {pair: 10, job: 60}  # CPU seconds: one pair; one method on one topology
 repeats: 1
 originals: false               # true fetches the paper's 13 from SNDlib, the Zoo and PhyNWInfo
+# figures: {width: 3.5, formats: [pdf, svg], style: paper.mplstyle}  # inches, for a column
+# output: second_try           # a folder of its own for results/ and figures/

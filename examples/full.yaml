@@ -1,6 +1,6 @@
 # The paper's three methods on every pair, with nothing estimated. It takes about two days of CPU
 # time, and goes on where it was if you stop it. The shards let many cores or a cluster share it.
-#   snakemake --cores 6 --configfile examples/full.yaml
+#   snakemake --cores 6 --configfile examples/full.yaml --config output=full
 topologies:
   - Abilene
   - Polska

@@ -18,5 +18,6 @@ methods:
   - shannon
   - {method: combinatorial, except: ["gabriel/60/*", "gabriel/70/*", "gabriel/80/*"]}
   - mmcs
+  - diagram
   - separators
 timeouts: {pair: 1, job: 6}

@@ -9,6 +9,15 @@ from contextvars import ContextVar
 from typing import Any
 
 NAMED_DELIMITERS: dict[Any, str] = {"tab": "\t", "space": " "}  # which are hard to type
+OTHER_FLAGS = {
+    "format": "input-format",
+    "source": "from",
+    "drop_nodes": "drop-node",
+    "drop_links": "drop-link",
+    "layers": "layer",
+    "mirrors": "mirror",
+    "top": "top-gate",
+}
 
 _place: ContextVar[str] = ContextVar("place", default="python")
 
@@ -35,8 +44,12 @@ def spelled(**options: Any) -> str:
     return ", ".join(f"{key}={value!r}" for key, value in options.items())
 
 
+def flag_for(key: str) -> str:
+    return OTHER_FLAGS.get(key, key.replace("_", "-"))
+
+
 def _flag(key: str, value: Any) -> str:
-    flag = "input-format" if key == "format" else key.replace("_", "-")
+    flag = flag_for(key)
     if isinstance(value, bool):
         return f"--{flag}" if value else f"--no-{flag}"
     return f"--{flag} {shlex.join(map(str, value if isinstance(value, list | tuple) else [value]))}"

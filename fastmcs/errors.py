@@ -33,7 +33,7 @@ class Notice(UserWarning):
 def suggest(wrong: object, valid: Iterable[Any]) -> str:
     """A sentence that offers the valid names nearest to a wrong one."""
     names: dict[str, list[str]] = {}
-    for name in valid:
+    for name in dict.fromkeys(valid):
         names.setdefault(str(name).casefold(), []).append(repr(name))
     typed = str(wrong).casefold()
     near = [key for key in names if key.startswith(f"{typed} (") or key.endswith(f"/{typed}")]

@@ -5,6 +5,7 @@ import math
 import os
 import platform
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -18,8 +19,9 @@ from statistics import median
 
 from fastmcs.bench.store.provenance import machine
 from fastmcs.engines.choice import native
-from performance import choice, races, releases, scaling, supply
-from performance.workloads import WORKLOADS
+from performance import choice, feeders, races, releases, scaling, scram, supply, threads
+from performance.families import write_public_families
+from performance.workloads import workloads
 
 MOST_ROUNDS, PEER_SECONDS = 9, 6
 ON_EVERY_PATH = [
@@ -34,6 +36,7 @@ def results(race: races.Race) -> Iterator[list[str]]:
     """The two take turns, so that a busy spell of the machine hits both. Each gets its median."""
     ours: dict[str, list[float]] = {work: [] for work in race.work}
     theirs: list[float] = []
+    bound = ""
 
     def our_turn() -> list[object]:
         runs = {work: run() for work, run in race.work.items()}
@@ -45,6 +48,7 @@ def results(race: races.Race) -> Iterator[list[str]]:
     while len(theirs) < MOST_ROUNDS and sum(theirs) < PEER_SECONDS:
         seconds, their_answer = race.theirs()
         theirs.append(seconds)
+        bound = "over " if their_answer is None else bound  # it gave up
         if len(theirs) == 1 and not all(race.agree(answer, their_answer) for answer in our_turn()):
             raise SystemExit(f"fastmcs and {race.peer} disagree on {list(race.work)}")
         del their_answer  # or collecting garbage would have to look through it
@@ -52,7 +56,8 @@ def results(race: races.Race) -> Iterator[list[str]]:
     for work, times in ours.items():
         ratio = median(theirs) / median(times)
         shown = f"{ratio:,.0f}" if ratio >= 10 else f"{ratio:.2f}"
-        yield [work, f"{median(times):.3g}", race.peer, f"{median(theirs):.3g}", f"**{shown}**"]
+        their_time = f"{bound}{median(theirs):.3g}"
+        yield [work, f"{median(times):.3g}", race.peer, their_time, f"**{bound}{shown}**"]
 
 
 def table(headings: list[str], rows: Iterable[list[str]]) -> str:
@@ -74,10 +79,6 @@ def cannot_import(peer: str) -> str | None:
     return f"There are no rows for {peer}, as {cause} on this machine."
 
 
-def _beside_releases() -> Iterator[list[str]]:
-    return chain.from_iterable(map(results, releases.against_releases()))
-
-
 @contextmanager
 def vector_path(name: str) -> Iterator[None]:
     usual = native().vector_path()
@@ -87,27 +88,55 @@ def vector_path(name: str) -> Iterator[None]:
 
 
 def _by_vector_path() -> Iterator[list[str]]:
-    """The paths take turns, and each has its best of three."""
+    """How many times faster than the portable path. They take turns, for the best of three."""
     for name in ON_EVERY_PATH:
-        run = races.clocked(WORKLOADS[name]())
+        run = races.clocked(workloads()[name]())
         best = dict.fromkeys(native().vector_paths(), math.inf)
         for path in 3 * list(best):
             with vector_path(path):
                 best[path] = min(best[path], run()[0])
-        yield [name, *(f"{seconds:.3g}" for seconds in best.values())]
+        yield [name, *(f"{best['portable'] / best[path]:.2f}" for path in list(best)[1:])]
 
 
-def _choices() -> Iterator[list[str]]:
+def _families() -> list[str]:
     with vector_path(releases.VECTOR_PATH):
-        yield from choice.rows()
+        return [
+            "## The choice of method, on the AVX2 path",
+            table(["family", "sets", "ns a set", "best method", "`auto` over it"], choice.rows()),
+            table(["family", "sets", "seconds", "over the row before"], choice.doubling_rows()),
+        ]
+
+
+def _two_cores() -> list[str]:
+    if len(threads.ALL_CORES) < 2:
+        print("With one core, there are no rows for threads.", file=sys.stderr)
+        return []
+    headings = ["work", "sets", "one thread (s)", "two (s)", "times faster"]
+    return ["## Two cores", table(headings, threads.rows())]
 
 
 def _supply(folder: Path | None) -> list[str]:
-    if folder is None:
+    networks = chain(supply.rows(folder) if folder else (), feeders.street_rows())
+    growth = ["time, over that of 10,000 nodes", "memory, over that"]
+    return [
+        "## Every node's supply",
+        table(["network", "nodes", "SAIDI", "seconds"], networks),
+        table(
+            ["feeder of 100,000 nodes", "seconds", "over reading it", *growth, "SAIDI"],
+            feeders.feeder_rows(),
+        ),
+    ]
+
+
+def _fault_trees(folder: Path | None) -> list[str]:
+    if folder is None or not shutil.which("scram"):
+        print("Without --trees and SCRAM, there are no rows for fault trees.", file=sys.stderr)
         return []
-    loop = f"a call for each node at {releases.RELEASE} (s)"
-    headings = ["network", "nodes", "within 1%", "seconds", loop, "times faster"]
-    return ["## Every node's supply", table(headings, supply.rows(folder))]
+    return [
+        "## Fault trees",
+        "Each cell has our seconds and SCRAM's, and past 0.1 s how many times faster we are.",
+        table(["tree", "cut sets", "probability", "counting", "listing"], scram.rows(folder)),
+    ]
 
 
 def _importable(peers: list[str]) -> tuple[list[str], list[str]]:
@@ -152,11 +181,10 @@ def _on_any_processor(options: argparse.Namespace) -> list[str]:
         "## Beside the peers",
         beside_peers,
         *problems,
-        "## Beside earlier releases, on the AVX2 path",
-        table(["work", "now (s)", "release", "then (s)", "times faster"], _beside_releases()),
-        "## The choice of method, on the AVX2 path",
-        table(["family", "sets", "ns a set", "best method", "`auto` over it"], _choices()),
+        *_families(),
+        *_two_cores(),
         *_supply(options.supply),
+        *_fault_trees(options.trees),
         "## Time per set and peak memory",
         table(["", "100,000 sets", "1,000,000", "10,000,000"], scaling.growth()),
         "## Large networks",
@@ -166,7 +194,10 @@ def _on_any_processor(options: argparse.Namespace) -> list[str]:
 
 def _with_avx512() -> list[str]:
     """What a processor without AVX-512 can measure only in part."""
-    headings = ["work", *(f"{path} (s)" for path in native().vector_paths())]
+    headings = [
+        "work",
+        *(f"{path}, times faster than portable" for path in native().vector_paths()[1:]),
+    ]
     by_vector_path = table(headings, _by_vector_path())
     peers, problems = _importable(["pyrbd3"])
     beside_pyrbd3 = problems or [_beside_peers([races.against_pyrbd3()])]
@@ -185,12 +216,27 @@ def main() -> None:
     parser.add_argument("--baseline", type=Path, help="the C++ source of a yardstick")
     parser.add_argument("--cogentco", type=Path, help="that file of the Topology Zoo")
     parser.add_argument("--supply", type=Path, help="a folder of power and water networks")
+    parser.add_argument("--trees", type=Path, help="a folder of fault trees")
+    parser.add_argument("--families", type=Path, help="a folder of .dat files, a set to a line")
     parser.add_argument("--write", type=Path, help="a Markdown file with <!-- bench --> markers")
+    parser.add_argument("--against", metavar="COMMIT", help="only race that commit, and print")
     options = parser.parse_args()
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", TQDM_DISABLE="1")
     os.environ.update(COGENTCO=str(options.cogentco or ""), SUPPLY=str(options.supply or ""))
-    on_any_processor = _on_any_processor(options)
-    with_avx512 = _with_avx512()
+    with tempfile.TemporaryDirectory() as folder:
+        write_public_families(options.families, options.trees, Path(folder))
+        os.environ["PUBLIC_FAMILIES"] = folder
+        measure(options)
+
+
+def measure(options: argparse.Namespace) -> None:
+    if options.against:
+        rows = chain.from_iterable(map(results, releases.against(options.against)))
+        table(["work", "now (s)", "commit", "then (s)", "times faster"], rows)
+        return
+    with threads.on_cores({min(threads.ALL_CORES)}):
+        on_any_processor = _on_any_processor(options)
+        with_avx512 = _with_avx512()
     if options.write:
         rewrite(options.write, "bench", on_any_processor)
         if "avx512" in native().vector_paths():

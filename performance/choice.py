@@ -7,14 +7,14 @@ from functools import partial
 from typing import Any
 
 import fastmcs
-from performance.families import FAMILIES, random_family
+from performance.families import FAMILIES, nearly_full, public_families, random_family, shuffled
 from performance.races import clocked, each_pair, numbered
 
-METHODS = ("mmcs", "fast_mcs", "multiplication", "shannon")
+METHODS = ("mmcs", "diagram", "fast_mcs", "multiplication", "shannon")
 SWEEP, SWEEP_SECONDS = 40, 0.3
 
 
-def dualized(families: list[Any], method: str, timeout: float) -> tuple[float, int]:
+def dualized(families: list[Any], method: Any, timeout: float) -> tuple[float, int]:
     """The seconds, which are infinite past the timeout, and the number of sets."""
     find = partial(fastmcs.cut_sets_from_paths, method=method, timeout=timeout)
     try:
@@ -47,15 +47,34 @@ def swept_families() -> Iterator[tuple[tuple[int, float, int], Any]]:
             yield shape, family
 
 
+def _worst(races: dict[Any, tuple[float, int, str, float]]) -> Any:
+    return max(races, key=lambda name: races[name][0] / races[name][3])
+
+
 def rows() -> Iterator[list[str]]:
     def row(name: str, seconds: float, sets: int, best: str, its_seconds: float) -> list[str]:
         per_set = f"{seconds / max(sets, 1) * 1e9:,.0f}"
         return [name, f"{sets:,}", per_set, f"`{best}`", f"**{seconds / its_seconds:.2f}**"]
 
-    for name, make in FAMILIES.items():
-        yield row(name, *beside_the_best([make()]))
+    renamed = {}
+    for name, make in (public_families() | FAMILIES).items():
+        family = make()
+        yield row(name, *beside_the_best([family]))
+        for seed in range(2):
+            renamed[f"{name}, seed {seed}"] = beside_the_best([shuffled(family, seed)])
+    yield row(f"the worst of those, shuffled: {_worst(renamed)}", *renamed[_worst(renamed)])
     _, paths = each_pair(fastmcs.minimal_path_sets, numbered("pioro40"))()
     yield row("the path sets of pioro40", *beside_the_best(paths))
-    swept = {shape: beside_the_best([family]) for shape, family in swept_families()}
-    worst = max(swept, key=lambda shape: swept[shape][0] / swept[shape][3])
+    swept = {shape: beside_the_best([shuffled(family, 0)]) for shape, family in swept_families()}
+    worst = _worst(swept)
     yield row(f"the worst of a sweep of {SWEEP}: random{worst}", *swept[worst])
+
+
+def doubling_rows() -> Iterator[list[str]]:
+    before = None
+    for elements in (100 * 2**step for step in range(8)):
+        family = nearly_full(elements, 800)
+        seconds, sets = min(dualized([family], "auto", 60) for _ in range(5))
+        growth = f"**{seconds / before:.2f}**" if before else ""
+        yield [f"nearly_full({elements}, 800)", f"{sets:,}", f"{seconds:.3g}", growth]
+        before = seconds

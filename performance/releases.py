@@ -1,4 +1,4 @@
-"""Races against earlier releases, each built from git and run in a process of its own."""
+"""Races against an earlier commit, which is built from git and runs in a process of its own."""
 
 import json
 import math
@@ -13,15 +13,14 @@ from pathlib import Path
 
 from fastmcs.engines.choice import native
 from performance.races import Race, Run
-from performance.workloads import WORKLOADS
+from performance.workloads import workloads
 
 ROOT = Path(__file__).parent.parent
-RELEASE, FIRST_RELEASE = "85f7508", "32662b9"
 VECTOR_PATH = "avx2" if "avx2" in native().vector_paths() else "portable"
 
 
 class Worker:
-    """Runs workloads on the AVX2 path, with a release or else with this checkout."""
+    """Runs workloads on the AVX2 path, with that commit or else with this checkout."""
 
     def __init__(self, commit: str | None = None) -> None:
         command, places = [sys.executable, "-P"], [ROOT]
@@ -42,7 +41,7 @@ class Worker:
         # All workers share one core, as two cores may differ in what else they have to do.
         os.sched_setaffinity(self._process.pid, {min(os.sched_getaffinity(0))})
 
-    def run(self, name: str) -> tuple[float, float]:
+    def run(self, name: str) -> tuple[float, float | None]:
         assert self._process.stdin and self._process.stdout
         print(name, file=self._process.stdin, flush=True)
         seconds, figure = json.loads(self._process.stdout.readline())
@@ -61,12 +60,16 @@ def installed(commit: str) -> Path:
     return target
 
 
-def against_releases() -> Iterator[Race]:
-    """Availability is held to the first release, which was quicker at it than the second."""
-    ours, workers = Worker(), {commit: Worker(commit) for commit in (RELEASE, FIRST_RELEASE)}
-    for name in WORKLOADS:
+def _agree(ours: float | None, theirs: float | None) -> bool:
+    return ours is not None and (theirs is None or math.isclose(ours, theirs))
+
+
+def against(name_of_commit: str) -> Iterator[Race]:
+    naming = ["git", "-C", str(ROOT), "rev-parse", "--short", "--verify", name_of_commit]
+    commit = subprocess.check_output(naming, text=True).strip()
+    ours, theirs = Worker(), Worker(commit)
+    for name in workloads():
         if "Cogentco" in name and not os.environ.get("COGENTCO"):
             continue
-        commit = FIRST_RELEASE if name.startswith("`availability`") else RELEASE
         work: dict[str, Run] = {name: partial(ours.run, name)}
-        yield Race(commit, partial(workers[commit].run, name), work, math.isclose)
+        yield Race(commit, partial(theirs.run, name), work, _agree)

@@ -1,6 +1,7 @@
 """Power and water networks at full size. Each is NAME.links.csv and NAME.nodes.csv in a folder."""
 
-import warnings
+import math
+import random
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -9,12 +10,13 @@ from typing import Any
 import networkx as nx
 
 import fastmcs
+from fastmcs.sets.ends import reached_from
+from fastmcs.sets.link import view_without
+from performance.feeders import saidi_row
 from performance.races import Race, clocked
-from performance.releases import RELEASE, Worker
-from performance.workloads import NARROW_SUPPLY, SAMPLED_NODES
 
-WIDE_SUPPLY = ("case9241pegase", "ACTIVSg10k")
-WIDE_SECONDS = 30
+NETWORKS = ("ky4", "Net6", "case1354pegase", "case9241pegase", "ACTIVSg10k")
+CHECKED_ROWS = 20
 
 
 def loaded(folder: Path, name: str) -> tuple[nx.Graph, fastmcs.AnyOf]:
@@ -22,13 +24,37 @@ def loaded(folder: Path, name: str) -> tuple[nx.Graph, fastmcs.AnyOf]:
     return graph, fastmcs.AnyOf(*(node for node, yes in graph.nodes(data="is_source") if yes))
 
 
-def against_bridges(folder: Path) -> Iterator[Race]:
-    def has_every_bridge(table: Any, bridges: list[Any]) -> bool:
-        """Where links fail and there are no sources, the sets of one are the bridges."""
-        alone = [cut[0] for cut in table.elements if len(cut) == 1]
-        is_comparable = "pairs_lost" in table and isinstance(alone[0], fastmcs.Link)
-        return not is_comparable or len(alone) == len(bridges)
+def is_right(graph: nx.Graph, sources: fastmcs.AnyOf, table: Any, bridges: list[Any]) -> bool:
+    """Holds a sample of rows to networkx, and a table of links to the bridges that it must have."""
+    for row in random.Random(0).sample(list(table.itertuples()), min(CHECKED_ROWS, len(table))):
+        rest = view_without(graph, set(row.elements))
+        parts = list(nx.connected_components(rest))
+        if "nodes_lost" in table:
+            is_same = row.nodes_lost == len(
+                _fed(graph, sources) - set(row.elements) - _fed(rest, sources)
+            )
+        else:
+            whole = sum(math.comb(len(part), 2) for part in nx.connected_components(graph))
+            is_same = row.pairs_lost == whole - sum(math.comb(len(part), 2) for part in parts)
+        if not is_same:
+            return False
+    alone = [cut[0] for cut in table.elements if len(cut) == 1]
+    if not isinstance(alone[0], fastmcs.Link):
+        return set(alone) <= set(nx.articulation_points(nx.Graph(graph)))
+    if "nodes_lost" in table:  # with the sources as one node, as a bridge between two costs nothing
+        bridges = list(
+            nx.bridges(
+                nx.relabel_nodes(nx.MultiGraph(graph), dict.fromkeys(sources.nodes, sources))
+            )
+        )
+    return len(alone) == len(bridges)
 
+
+def _fed(graph: nx.Graph, sources: fastmcs.AnyOf) -> set[Any]:
+    return reached_from(graph, filter(graph.has_node, sources.nodes))
+
+
+def against_bridges(folder: Path) -> Iterator[Race]:
     for name in ("Net6", "case9241pegase"):
         graph, sources = loaded(folder, name)
         by_load = partial(fastmcs.impact, graph, sources, weight="load")
@@ -42,21 +68,10 @@ def against_bridges(folder: Path) -> Iterator[Race]:
         }
         theirs = clocked(partial(lambda graph: list(nx.bridges(graph)), graph))
         work = {title: clocked(call) for title, call in calls.items()}
-        yield Race("networkx `bridges`", theirs, work, has_every_bridge)
+        yield Race("networkx `bridges`", theirs, work, partial(is_right, graph, sources))
 
 
 def rows(folder: Path) -> Iterator[list[str]]:
-    release = Worker(RELEASE)
-    for name in (*NARROW_SUPPLY, *WIDE_SUPPLY):
-        graph, sources = loaded(folder, name)
-        options: Any = {"nodes": 1, "links": 0.999, "threads": 1, "timeout": WIDE_SECONDS}
-        with warnings.catch_warnings(action="ignore"):
-            seconds, table = clocked(
-                partial(fastmcs.supply_availability, graph, sources, **options)
-            )()
-        within = (table.most_unavailability <= 1.01 * table.least_unavailability).mean()
-        loop = ["", ""]
-        if name in NARROW_SUPPLY:
-            estimate = release.run(f"supply of {name}")[0] * len(table) / SAMPLED_NODES
-            loop = [f"about {estimate:,.0f}", f"**about {estimate / seconds:,.0f}**"]
-        yield [name, f"{len(graph):,}", f"{within:.1%}", f"{seconds:.2g}", *loop]
+    for name in NETWORKS:
+        yield saidi_row(name, loaded(folder, name)[0])
+    yield saidi_row("ky10, with its one-way links", fastmcs.load(folder / "ky10.inp"))

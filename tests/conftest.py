@@ -1,3 +1,4 @@
+import gc
 import json
 import resource
 import shlex
@@ -15,6 +16,10 @@ from fastmcs.cli.main import main
 from fastmcs.sets import problem
 
 
+def pytest_collection_finish():
+    gc.freeze()  # or each collection would look through all modules and tests again
+
+
 @pytest.fixture(params=["native", "python"])
 def engine(request):
     return request.param
@@ -27,7 +32,7 @@ def count_by(monkeypatch):
     def choose(algorithm):
         budget = problem.Round(1e18, 0) if algorithm == "search" else problem.Round(-1, 10**7)
         monkeypatch.setattr(problem, "ROUNDS", [budget])
-        monkeypatch.setattr(problem, "THOROUGH", budget)
+        monkeypatch.setattr(problem, "LARGE_ROUND", budget)
 
     return choose
 
@@ -79,7 +84,7 @@ def server(monkeypatch):
 
 @pytest.fixture
 def run_job(study, monkeypatch):
-    """The first job of a config, without Snakemake. It writes job.parquet."""
+    """The first job of a config, without Snakemake. Gives its process, with its `file`."""
     monkeypatch.chdir(study.folder)
 
     def runner(limits=(), **config):
@@ -90,23 +95,17 @@ def run_job(study, monkeypatch):
         study.configure(**config)
         specs = dict(Plan(load_config([study.folder / "config.yaml"])).specs())
         topology, job = (
-            next(specs[name] for name in specs if part in name) for part in ("topologies/", "jobs/")
+            next(name for name in specs if part in name) for part in ("topologies/", "jobs/")
         )
-        prepare(json.loads(topology), study.folder / "net.json")
-        return subprocess.run(
-            [
-                sys.executable,
-                "-m",
-                "fastmcs.cli.steps",
-                "measure",
-                "log",
-                "net.json",
-                "job.parquet",
-            ],
-            input=job,
+        prepare(json.loads(specs[topology]), study.folder / topology)
+        process = subprocess.run(
+            [sys.executable, "-m", "fastmcs.cli.steps", "measure", "log", topology, job],
+            input=specs[job],
             text=True,
             capture_output=True,
             preexec_fn=set_limits,
         )
+        process.file = study.folder / job
+        return process
 
     return runner

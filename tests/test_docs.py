@@ -84,7 +84,6 @@ def test_configs(page, in_a_clone):
 
 def test_the_workflows_first_example_and_its_own_rule(study):
     page = ROOT / "docs/workflow.md"
-    shutil.copytree(ROOT / "examples", study.folder / "examples")
     study.write("config.yaml", blocks(page, "yaml")[0])
     (rule,) = blocks(page, "snakemake")
     study.write("Snakefile", (study.folder / "Snakefile").read_text() + "\n" + rule)
@@ -96,7 +95,11 @@ def test_the_workflows_first_example_and_its_own_rule(study):
 
 def test_docstrings():
     names = [module.name for module in pkgutil.walk_packages(fastmcs.__path__, "fastmcs.")]
-    library = [name for name in names if name.split(".")[1] in ("sets", "analysis", "topology")]
+    library = [
+        name
+        for name in names
+        if name.split(".")[1] in ("sets", "analysis", "topology", "trees", "report")
+    ]
     results = [doctest.testmod(importlib.import_module(name)) for name in library]
     assert sum(result.attempted for result in results) > 10
     assert not any(result.failed for result in results)

@@ -3,13 +3,14 @@
 import graphlib
 import inspect
 import re
+from typing import get_args
 
 import pytest
 from harness import ROOT
 from modules import FILES, PACKAGE, imported_by
 
 import fastmcs
-from fastmcs.engines.methods import PATH_METHODS
+from fastmcs.engines.methods import METHODS, PATH_METHODS, MethodName, PathMethod
 
 # A layer may import from those before it.
 LAYERS = [
@@ -17,13 +18,16 @@ LAYERS = [
     "errors",
     "advice",
     "files",
+    "wording",
+    "progress",
+    "style",
     "topology",
     "engines",
     "sets",
     "analysis",
+    "trees",
     "bench",
     "report",
-    "maps",
     "__init__",
     "cli",
     "__main__",
@@ -41,14 +45,29 @@ def test_imports_go_one_way():
 
 
 def test_includes_go_one_way():
-    folders = ["base", "methods", "separators", "impact", "diagram", "supply", "bindings"]
+    folders = [
+        "base",
+        "separators",
+        "impact",
+        "diagram",
+        "formula",
+        "methods",
+        "supply",
+        "bindings",
+    ]
     for path in PACKAGE.glob("engines/native/*/*"):
         for folder in re.findall(r'#include "(\w+)/', path.read_text()):
             assert folders.index(folder) <= folders.index(path.parent.name), path
 
 
-def test_the_command_line_does_not_draw():
-    assert [path for path in PACKAGE.glob("cli/*.py") if "matplotlib" in path.read_text()] == []
+def test_the_command_line_neither_draws_nor_computes():
+    tools = re.compile(r"matplotlib|numpy|pandas|get_engine|Network\(|Problem\(|\bnx\.[a-z_]+\(")
+    assert [path for path in PACKAGE.glob("cli/*.py") if tools.search(path.read_text())] == []
+
+
+def test_the_names_of_methods_are_those_of_the_table():
+    assert set(get_args(MethodName)) == {"auto", *METHODS}
+    assert set(get_args(PathMethod)) == {"auto", *PATH_METHODS}
 
 
 @pytest.mark.parametrize("method", PATH_METHODS)

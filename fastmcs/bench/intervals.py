@@ -50,6 +50,11 @@ def widened(estimate: Estimate, error: float) -> Estimate:
     return quotient(estimate, within(1, error))
 
 
+def stretched(estimate: Estimate, down: float, up: float) -> Estimate:
+    """With its two ends multiplied by these factors."""
+    return estimate._replace(low=estimate.low * down, high=estimate.high * up)
+
+
 def student_t(sample_size: int) -> float:
     """The standard errors in half a 95% interval. This series is within 1% from a sample of 3."""
     degrees = sample_size - 1

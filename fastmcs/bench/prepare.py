@@ -1,33 +1,49 @@
 """Preparing: reads a topology of the config, makes its changes, and chooses its pairs."""
 
+import functools
 import math
 import random
+import warnings
 from pathlib import Path
 from typing import Any
 
 import networkx as nx
 
 from fastmcs.advice import advising
-from fastmcs.bench.store.journal import drop_journals
 from fastmcs.bench.store.prepared import Prepared, write_prepared
-from fastmcs.errors import InputError, within
+from fastmcs.errors import InputError, Notice, within
 from fastmcs.sets.encoding import all_pairs, count_pairs
 from fastmcs.topology.catalogue import PAPER
-from fastmcs.topology.changes import find_node
 from fastmcs.topology.loading import load
+from fastmcs.topology.lookup import find_node
+from fastmcs.topology.wiring import ONE_WAY, parts_of_elements
 
 MOST_PAIRS = 1_000_000
 FETCHED = Path("topologies/fetched")
 
 
 def prepare(spec: dict[str, Any], output: Path) -> None:
-    options = {k: v for k, v in spec.items() if k not in ("name", "pairs", "files", "code")}
+    options: Any = {
+        k: v for k, v in spec.items() if k not in ("name", "source", "pairs", "files", "code")
+    }
     with within(f"Topology {spec['name']!r}"), advising("config"):
-        graph = load(**options, cache=FETCHED)
+        graph = load(spec["source"], **options, cache=FETCHED)
         pairs = _chosen_pairs(graph, spec["pairs"])
-    write_prepared(Prepared(graph, pairs, _facts(graph, spec)), output)
-    # Whoever has a topology made anew, as with --forceall, wants its jobs to start over.
-    drop_journals(Path("results/jobs", output.stem))
+    if graph.graph.get(ONE_WAY) or parts_of_elements(graph):
+        message = (
+            f"Topology {spec['name']!r}: the timed methods take each link as an element of its own "
+            "that carries both ways. Only the rule critical follows the file in this."
+        )
+        warnings.warn(message, Notice, stacklevel=2)
+    facts = _facts(graph, spec) | {"disconnected_pairs": _count_disconnected(graph, pairs)}
+    write_prepared(Prepared(graph, pairs, facts), output)
+
+
+def _count_disconnected(graph: nx.Graph, pairs: list[tuple[str, str]]) -> int:
+    components = nx.condensation(graph.to_directed(as_view=True))
+    component = components.graph["mapping"]
+    reached = functools.cache(lambda start: nx.descendants(components, start) | {start})
+    return sum(component[target] not in reached(component[source]) for source, target in pairs)
 
 
 def _facts(graph: nx.Graph, spec: dict[str, Any]) -> dict[str, Any]:

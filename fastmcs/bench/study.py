@@ -1,5 +1,6 @@
 """A study: a folder in which Snakemake runs the installed workflow."""
 
+import os
 import shutil
 from pathlib import Path
 
@@ -26,12 +27,25 @@ def workflow_file() -> Path:
     return _installed() / "workflow/rules/all.smk"
 
 
-def create_study(folder: Path) -> None:
-    if taken := [part for part in PARTS if (folder / part).exists()]:
+def create_study(folder: str | os.PathLike[str]) -> None:
+    """What `fastmcs init` does: makes a folder in which `snakemake --cores 6` runs the benchmark.
+
+    Parameters
+    ----------
+    folder : str or path
+    """
+    folder = Path(folder)
+    examples = (file for file in _installed().glob("examples/*.*") if file.is_file())
+    parts = PARTS | {f"examples/{file.name}": f"examples/{file.name}" for file in examples}
+    if taken := [part for part in parts if (folder / part).exists()]:
         raise InputError(f"{folder} already has {', '.join(taken)}. Choose a new folder.")
-    for part, source in PARTS.items():
+    for part, source in parts.items():
         (folder / part).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(_installed() / source, folder / part)
+
+
+def reference_results() -> Path:
+    return _installed() / "results/reference"
 
 
 def _installed() -> Path:

@@ -1,22 +1,39 @@
 """The command line's arguments."""
 
 import argparse
+import functools
 import math
 from pathlib import Path
 from typing import Any
 
 import fastmcs
-from fastmcs.analysis import values
-from fastmcs.cli.slips import Store
+from fastmcs.advice import flag_for
+from fastmcs.analysis.probabilities import quantities
+from fastmcs.cli.option_notices import Store
 from fastmcs.engines.choice import ENGINES
 from fastmcs.engines.methods import METHODS
 from fastmcs.errors import InputError
+from fastmcs.report import critical as critical_report
+from fastmcs.report import supply as supply_report
 from fastmcs.sets.encoding import FAIL_MODES
 from fastmcs.topology.formats import FORMATS
-from fastmcs.topology.options import CHOICES
+from fastmcs.topology.options import FLAGS, ReadOptions
 
 Options = argparse.Namespace
 Parser = argparse.ArgumentParser
+TREE_GROUP = "where the file is a fault tree, in Open-PSA's format"
+# For each kind of value that an option of `load` takes.
+TAKING: dict[str, dict[str, Any]] = {
+    **{kind: {"metavar": kind.upper()} for kind in ("name", "character", "checksum", "file")},
+    "switch": {"action": "store_true"},
+    "yes or no": {"action": argparse.BooleanOptionalAction},
+    "number": {"type": float, "metavar": "NUMBER"},
+    "format": {"choices": FORMATS, "metavar": "FORMAT", "help": ", ".join(FORMATS)},
+    "names": {"action": "append", "default": [], "metavar": "NAME"},
+    "two names": {"nargs": 2, "metavar": ("A", "B")},
+    "links": {"action": "append", "default": [], "nargs": 2, "metavar": ("U", "V")},
+    "mirrors": {"action": "append", "default": [], "metavar": "SET=PLACE"},
+}
 
 
 class _Subcommand(Parser):
@@ -28,9 +45,13 @@ class _Subcommand(Parser):
         if self._intermixing or "--" in args:
             return super().parse_known_args(args, namespace)
         self._intermixing = True
-        return self.parse_known_intermixed_args(args, namespace)
+        try:
+            return self.parse_known_intermixed_args(args, namespace)
+        finally:
+            self._intermixing = False
 
 
+@functools.cache
 def parser() -> Parser:
     top = Parser(
         prog="fastmcs",
@@ -45,7 +66,7 @@ def parser() -> Parser:
             name, help=summary, description=summary, usage=f"fastmcs {name} {takes} [options]"
         )
         added.register("action", None, Store)
-        added.set_defaults(command=name, run=run)
+        added.set_defaults(command=name, own_parser=added, run=run, status_on_error=1)
         if "TOPOLOGY" in takes:
             _topology_arguments(added, takes)
         return added
@@ -56,7 +77,7 @@ def parser() -> Parser:
         "paths", "sets.paths", "minimal path sets of a pair, or of all pairs", with_pair
     )
     critical = command(
-        "critical", "critical.command", "availability, and what to protect first", with_pair
+        "critical", "reports.critical", "availability, and what to protect first", with_pair
     )
     impact = command(
         "impact",
@@ -66,16 +87,23 @@ def parser() -> Parser:
     )
     supply = command(
         "supply",
-        "supply.command",
+        "reports.supply",
         "how well each node is served: connectivity alone, with no flow or capacity",
         "TOPOLOGY [SOURCE]",
     )
     info = command("info", "about.info", "how a topology was read", "TOPOLOGY")
-    draw = command("draw", "draw.command", "draw a topology, with a pair and a cut set", with_pair)
+    draw = command("draw", "reports.draw", "draw a topology, with a pair and a cut set", with_pair)
     listing = command("list", "about.listing", "topologies that need no download", "[PATTERN]")
     init = command(
-        "init", "init.command", "make a folder in which snakemake runs the benchmark", "DIR"
+        "init", "about.init", "make a folder in which snakemake runs the benchmark", "DIR"
     )
+
+    compare = command(
+        "compare", "about.compare", "whether one run of the benchmark reproduces another", "A B"
+    )
+    for name in "ab":
+        compare.add_argument(name, metavar=name.upper(), help="a folder of results, or: reference")
+    compare.set_defaults(status_on_error=2)  # as for diff, 1 means that they differ
 
     for each in (cuts, paths, critical, impact, supply, draw, info):
         each.add_argument(
@@ -110,7 +138,7 @@ def parser() -> Parser:
     cuts.add_argument("--by-order", action="store_true", help="count the sets of each order")
     for each in (cuts, critical, impact, supply):
         each.add_argument(
-            "--threads", type=int, metavar="N", help="for many pairs (default: one per core)"
+            "--threads", type=int, metavar="N", help="the most to use (default: one per core)"
         )
     _impact_arguments(impact)
     _critical_arguments(critical)
@@ -125,6 +153,7 @@ def parser() -> Parser:
     draw.add_argument(
         "--output", "-o", type=Path, metavar="FILE", help=".png, .pdf or .svg (default: NAME.png)"
     )
+    _tree_arguments(cuts, paths, critical, info, draw)
     listing.add_argument(
         "pattern", nargs="?", help="part of a name, or a pattern; without it, the paper's 13"
     )
@@ -144,8 +173,8 @@ def _topology_arguments(command: Parser, takes: str) -> None:
         command.add_argument(
             "--sources",
             dest="source_mark",
-            metavar="ATTRIBUTE",
-            help="the nodes for which this is true, such as is_source",
+            metavar="ATTRIBUTE[=VALUE]",
+            help="the nodes for which this is true, such as is_source or type=substation",
         )
     if "TARGET" in takes:
         command.add_argument("target", nargs="?", metavar="TARGET")
@@ -154,48 +183,32 @@ def _topology_arguments(command: Parser, takes: str) -> None:
         )
         command.add_argument(
             "--all-targets",
-            action="store_true",
+            action="store_const",
+            dest="kind_of_target",
+            const=fastmcs.AllOf,
+            default=fastmcs.AnyOf,
             help="need every target; without --to, every other node",
         )
+        command.add_argument("--at-least", type=int, metavar="K", help="need K of the targets")
     add = command.add_argument_group("reading the topology").add_argument
-    add("--drop-node", action="append", default=[], metavar="NAME")
-    add("--drop-link", action="append", default=[], nargs=2, metavar=("U", "V"))
-    add("--directed", action="store_true", help="follow links from source to target only")
-    add(
-        "--opposite-links",
-        choices=CHOICES["opposite_links"],
-        default="auto",
-        help="whether A-B and B-A are one link",
-    )
-    add("--parallel-links", choices=CHOICES["parallel_links"], default="keep")
-    add(
-        "--input-format",
-        choices=FORMATS,
-        metavar="FORMAT",
-        help=", ".join(FORMATS),
-    )
-    add("--encoding", help="such as cp1250")
-    add("--header", action=argparse.BooleanOptionalAction, help="whether a table has headings")
-    add("--columns", nargs=2, metavar=("A", "B"), help="the columns of a link's ends")
-    add("--delimiter", metavar="CHARACTER", help="or tab, or space")
-    add("--sheet", metavar="NAME", help="of a workbook")
-    add("--no-link", type=float, metavar="VALUE", help="the entry of a matrix that means no link")
-    add(
-        "--out-of-service",
-        choices=CHOICES["out_of_service"],
-        help="what is planned, retired or switched off (default: drop)",
-    )
-    add(
-        "--join-within",
-        type=float,
-        metavar="METRES",
-        help="ends of GeoJSON's lines that are one node",
-    )
-    add("--node-table", metavar="FILE", help="a row for each node, with its load and the like")
-    add("--link-names", metavar="ATTRIBUTE", help="by which results name a link")
-    add("--sha256", metavar="CHECKSUM", help="that the file must have")
-    add("--originals", action="store_true", help="fetch the paper's topologies from their sources")
-    add("--mirror", action="append", default=[], metavar="SET=PLACE", help="such as zoo=my/folder")
+    for name, (kind, meaning) in FLAGS.items():
+        how = {"choices": kind} if isinstance(kind, tuple) else TAKING[kind]
+        usual = {"dest": f"load_{name}", "default": getattr(ReadOptions, name), "help": meaning}
+        add(f"--{flag_for(name)}", **usual | how)
+
+
+def _tree_arguments(
+    cuts: Parser, paths: Parser, critical: Parser, info: Parser, draw: Parser
+) -> None:
+    for command in (cuts, paths, critical, info, draw):
+        add = command.add_argument_group(TREE_GROUP).add_argument
+        add("--top-gate", metavar="NAME", help="where the file has several")
+        add("--mission-time", metavar="TIME", help="in hours, or as in 30d")
+        add("--model-data", action="append", default=[], metavar="FILE", help="more of its model")
+        if command is cuts:
+            add("--cutoff", type=float, metavar="P", help="only sets that are at least so likely")
+        if command is draw:
+            add("--depth", type=int, metavar="N", help="the levels to show under the top")
 
 
 def _impact_arguments(command: Parser) -> None:
@@ -227,14 +240,16 @@ def _reliability_arguments(command: Parser) -> None:
             help=f"availability of a {kind}: 0.999, 99.9%% or an attribute",
         )
         add(f"--{kind}-mtbf", metavar="TIME", help="or its mean time between failures, as 450y")
+        add(f"--{kind}-rate", metavar="RATE", help="or its failures a year, or as in 500FIT")
         add(f"--{kind}-mttr", metavar="TIME", help="and its mean time to repair, as 24h")
     add(
         "--link-per",
         metavar="ATTRIBUTE",
-        help="such as a length, if the MTBF is for one unit of it",
+        help="such as a length, if the MTBF or the rate is for one unit of it",
     )
-    add("--group-availability", metavar="P", help="of a group (default: 0.999)")
+    add("--group-availability", metavar="P", help="of a group")
     add("--group-mtbf", metavar="TIME", help="or its mean time between failures")
+    add("--group-rate", metavar="RATE", help="or its failures a year")
     add("--group-mttr", metavar="TIME", help="and its mean time to repair")
     add("--terminals-fail", action="store_true", help="let source and target fail too")
 
@@ -243,15 +258,25 @@ def _supply_arguments(command: Parser) -> None:
     add = command.add_argument
     add("--weight", metavar="ATTRIBUTE", help="the nodes' loads (default: load)")
     add("--customers", metavar="ATTRIBUTE", help="their number at a node (default: customers)")
+    add(
+        "--devices",
+        nargs="?",
+        const=True,
+        metavar="FILE",
+        help="a table of breakers, fuses, switches and valves; without a file, the network's own",
+    )
+    add("--list-nodes", action="store_true", help="name the nodes that each failure hits")
+    add("--switching-time", metavar="TIME", help="until a crew has isolated a fault (default: 1h)")
     _reliability_arguments(command)
     add("--tolerance", type=_share, metavar="SHARE", help="of each node's bounds (default: 0.01)")
-    add("--top", type=int, default=8, metavar="N", help="rows in each list (default: 8)")
+    add("--top", type=int, default=supply_report.TOP, metavar="N", help="rows in each list")
     add(
         "--output",
         "-o",
         type=Path,
         metavar="FILE",
-        help="a page (.html), a map (.png, .pdf, .svg), or every node (.csv, .json, .parquet)",
+        help="a page (.html), a workbook (.xlsx), a map (.png, .pdf, .svg), "
+        "or every node (.csv, .json, .parquet)",
     )
 
 
@@ -268,26 +293,27 @@ def _critical_arguments(command: Parser) -> None:
         action=argparse.BooleanOptionalAction,
         help="over all pairs (default: where they take seconds)",
     )
-    add("--top", type=int, default=6, metavar="N", help="rows in each list (default: 6)")
+    add("--top", type=int, default=critical_report.TOP, metavar="N", help="rows in each list")
     add(
         "--output",
         "-o",
         type=Path,
         metavar="FILE",
-        help="a page (.html), a map (.png, .pdf, .svg), or the ranking (.csv, .json, .parquet)",
+        help="a page (.html), a workbook (.xlsx), a map (.png, .pdf, .svg), "
+        "or the ranking (.csv, .json, .parquet)",
     )
 
 
 def _time(text: str) -> float | str:
     """One with a unit stays text."""
     try:
-        time, unit = values.duration(text, "--times")
+        time, unit = quantities.duration(text, "--times")
     except InputError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
     return time if math.isnan(unit) else text
 
 
 def _share(text: str) -> float:
-    if (share := values.decimal(text)) is None:
+    if (share := quantities.decimal(text)) is None:
         raise argparse.ArgumentTypeError(f"{text!r} is no share. Write it as 0.01 or 1%.")
     return float(share)

@@ -2,39 +2,36 @@
 
 import sys
 import warnings
-from pathlib import Path
 from typing import Any
 
 import networkx as nx
 
 import fastmcs
-from fastmcs.analysis.weights import node_weights
+from fastmcs.analysis.impact.weights import node_weights
 from fastmcs.cli.arguments import Options
-from fastmcs.cli.inputs import chosen_source, load_graph
-from fastmcs.cli.output import chosen_format, write_rows
-from fastmcs.cli.progress import Progress
+from fastmcs.cli.inputs import chosen_format, chosen_source, read_inputs
 from fastmcs.errors import InputError, Notice
+from fastmcs.progress import Progress
+from fastmcs.report.writers import rows_of, write_rows
 from fastmcs.sets.ends import nodes_of
-from fastmcs.topology.changes import find_link_called, find_links, find_node
 from fastmcs.topology.draft import clean
-
-# Of the columns that are no count.
-KINDS = {"elements": list, "cut_off": list, "weight_lost": float}
+from fastmcs.topology.lookup import find_link_called, find_links, find_node
 
 
 def command(options: Options) -> None:
-    graph, form = load_graph(options), chosen_format(options.format, options.output)
+    (graph, groups), form = read_inputs(options), chosen_format(options.format, options.output)
     source = chosen_source(graph, options)
     if down := _down(graph, options):
-        _who_is_cut_off(graph, source, down, form, options)
+        _who_is_cut_off(graph, source, down, groups, form, options)
         return
     if source is None and (options.weight or options.list_nodes):
         flag = "--weight" if options.weight else "--list-nodes"
         raise InputError(f"{flag} needs a source. Add --from NAME, or --sources ATTRIBUTE.")
-    keys = ("fail", "groups", "max_order", "weight", "list_nodes", "threads", "engine", "timeout")
+    keys = ("fail", "max_order", "weight", "list_nodes", "threads", "engine", "timeout")
     with Progress("Trying the failures"):
-        table = fastmcs.impact(graph, source, **{key: getattr(options, key) for key in keys})
-    write_impact(table, form, options.output)
+        asked = {key: getattr(options, key) for key in keys}
+        table = fastmcs.impact(graph, source, groups=groups, **asked)
+    write_rows(*rows_of(table), form, options.output)
     if table.empty:
         nothing = f"No failure up to --max-order {options.max_order} disconnects anything."
         print(nothing, file=sys.stderr)
@@ -61,11 +58,11 @@ def _down(graph: nx.Graph, options: Options) -> list[Any]:
 
 
 def _who_is_cut_off(
-    graph: nx.Graph, source: Any, down: list[Any], form: str, options: Options
+    graph: nx.Graph, source: Any, down: list[Any], groups: Any, form: str, options: Options
 ) -> None:
     if source is None:
         raise InputError("Say whom the nodes are cut off from, with --from NAME.")
-    lost = fastmcs.cut_off(graph, source, down, groups=options.groups)
+    lost = fastmcs.cut_off(graph, source, down, groups=groups)
     if options.weight:
         weights = node_weights(graph, options.weight, set(nodes_of(source)))
         weight = dict(zip(graph, weights, strict=True))
@@ -75,11 +72,3 @@ def _who_is_cut_off(
         write_rows({"cut_off": str}, ([node] for node in lost), form, options.output)
     if not lost:
         print("No node is cut off.", file=sys.stderr)
-
-
-def write_impact(table: Any, form: str, output: Path | None) -> None:
-    def cell(value: Any) -> Any:
-        return list(map(str, value)) if isinstance(value, tuple) else value
-
-    columns: dict[str, type] = {name: KINDS.get(name, int) for name in table.columns}
-    write_rows(columns, (list(map(cell, row)) for row in table.to_numpy(object)), form, output)

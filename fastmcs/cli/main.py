@@ -7,8 +7,9 @@ import sys
 import warnings
 
 from fastmcs.advice import advising
-from fastmcs.cli import slips
+from fastmcs.cli import option_notices
 from fastmcs.cli.arguments import parser
+from fastmcs.cli.subject import is_about_a_tree
 from fastmcs.errors import Error
 from fastmcs.files import explain
 
@@ -22,18 +23,21 @@ def main(arguments: list[str] | None = None) -> int:
     try:
         with warnings.catch_warnings(action="default"), advising("command line"):
             warnings.showwarning = lambda message, *_, **__: _say(f"notice: {message}")
-            slips.point_out(options, arguments)
-            getattr(importlib.import_module(f"fastmcs.cli.{module}"), function)(options)
+            if is_about_a_tree(options):
+                module, function = "trees", options.command
+            option_notices.point_out(options, arguments, module == "trees")
+            status = getattr(importlib.import_module(f"fastmcs.cli.{module}"), function)(options)
             sys.stdout.flush()
+            return status or 0
     except BrokenPipeError:  # the reader has had enough, as `head` does
         _discard_output()
     except Error as error:
         _say(f"error: {error}")
-        return 1
+        return options.status_on_error
     except OSError as error:
         _discard_output()
         _say(f"error: {explain(error)}")
-        return 1
+        return options.status_on_error
     except KeyboardInterrupt:
         return 130
     return 0

@@ -3,7 +3,6 @@
 import json
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
 from itertools import chain, islice
 from typing import Any
 
@@ -11,182 +10,129 @@ import networkx as nx
 
 import fastmcs
 from fastmcs.cli.arguments import Options
-from fastmcs.cli.inputs import chosen_pair, load_graph, point_out_if_all_are_ends
-from fastmcs.cli.output import (
-    chosen_format,
-    opened,
-    printable,
-    table_lines,
-    write_json_list,
-    write_rows,
-)
-from fastmcs.cli.progress import Progress
-from fastmcs.engines.choice import get_engine
-from fastmcs.errors import InputError, TimeLimitError, TooLargeError
+from fastmcs.cli.inputs import chosen_format, chosen_pair, one_timeout, read_inputs
+from fastmcs.errors import InputError
 from fastmcs.files import write_parquet
-from fastmcs.sets.all_pairs import counts_of_all_pairs
-from fastmcs.sets.encoding import Network, all_pairs, count_pairs
-from fastmcs.sets.ends import is_connected
+from fastmcs.progress import Progress, tell
+from fastmcs.report.cut_sets import sets_in_words, why_no_ordinary_set
+from fastmcs.report.writers import opened, table_lines, write_json_list, write_rows
+from fastmcs.sets.all_pairs import counter_for_all_pairs, listing_of_all_pairs
+from fastmcs.sets.encoding import all_pairs, count_pairs
+from fastmcs.sets.ends import point_out_if_all_are_ends
 from fastmcs.sets.family import SetFamily, arrow_tables, rows
-from fastmcs.sets.limits import CallLimits, order_limit
-from fastmcs.sets.queries import counts_of_cut_sets
-from fastmcs.sets.refusal import (
-    check_rows_of_all_pairs,
-    over_all_pairs,
-    point_out_what_is_ahead,
-    sampled_counts,
-)
+from fastmcs.sets.limits import CallLimits
+from fastmcs.topology.wiring import both_ways
 
 Answer = SetFamily | int  # the sets, or with --count their number
-Find = Callable[[str, str], Answer]
+Find = Callable[[Any, Any], Any]
 PAIR = {"source": str, "target": str}
 SET = {"order": int, "elements": list}
-# Listing so many sets of an average pair takes as long as counting those of one pair in a diagram.
-SETS_PER_COUNT = 200
 
 
 def paths(options: Options) -> None:
-    graph = load_graph(options)
-    with _one_timeout(options, "one pair"):
-        _report(graph, options, "path", _asking(fastmcs.minimal_path_sets, graph, options))
+    graph, groups = read_inputs(options)
+    pair = chosen_pair(graph, options)
+    graph = graph if pair else both_ways(graph)
+    question = {"fail": options.fail, "groups": groups, "engine": options.engine}
+    with one_timeout(options, "one pair") as limits:
+        find = _asking(fastmcs.minimal_path_sets, graph, limits, **question)
+        _report(graph, pair, question, "path", find, options)
 
 
 def cuts(options: Options) -> None:
-    graph = load_graph(options)
-    pair = chosen_pair(graph, options)
-    if options.fail in ("nodes", "both"):
+    graph, groups = read_inputs(options)
+    pair, form = chosen_pair(graph, options), chosen_format(options.format, options.output)
+    graph = graph if pair else both_ways(graph)
+    if pair and options.fail in ("nodes", "both"):
         point_out_if_all_are_ends(graph, pair, f"--fail {options.fail} finds no set with a node.")
-    try:
-        with _one_timeout(options, "one pair, or a lower --max-order"):
-            _find_cuts(graph, pair, options)
-    except TooLargeError as error:
-        if "--count" in str(error):
-            raise
-        raise TooLargeError(f"{error} Here: --count for one pair, or --max-order.") from None
+    question = {"groups": groups} | {
+        k: getattr(options, k) for k in ("fail", "max_order", "engine")
+    }
+    with one_timeout(options, "one pair, or a lower --max-order") as limits:
+        if options.by_order:
+            if pair is None:
+                raise InputError("--by-order is for one pair. Give a source and a target.")
+            asked = question | {"by_order": True, "threads": options.threads}
+            count = _asking(fastmcs.count_cut_sets, graph, limits, **asked)
+            with Progress("Counting cut sets"):
+                counts = count(*pair)
+            write_counts_by_order(counts, options)
+        elif not options.distinct:
+            _report(
+                graph,
+                pair,
+                question,
+                "cut",
+                _finder(graph, pair, question, limits, options),
+                options,
+            )
+        elif pair or options.method not in ("auto", "separators"):
+            raise InputError("--distinct is for all pairs. Leave out the pair and --method.")
+        else:
+            with Progress("Finding cut sets"):
+                distinct = listing_of_all_pairs(
+                    graph, True, limits, options.threads, **question
+                ).distinct
+            if options.count:
+                write_number(len(distinct), {}, options)
+            else:
+                _write_sets([((), distinct)], SET, form, options)
 
 
-@contextmanager
-def _one_timeout(options: Options, less: str) -> Iterator[None]:
-    """It holds for all calls of the library together. `less` is how to ask for less."""
-    options.limits = CallLimits(options.timeout)
-    try:
-        yield
-    except TimeLimitError:
-        raise TimeLimitError(
-            f"No answer within --timeout {options.timeout:g}. "
-            f"Allow more time, or ask for less: {less}."
-        ) from None
+def _finder(
+    graph: nx.Graph, pair: Any, question: dict[str, Any], limits: CallLimits, options: Options
+) -> Find:
+    needs_paths = options.method not in ("auto", "separators")
+    asked = question | {"threads": options.threads}
+    if needs_paths or (pair and not options.count):
+        return _asking(fastmcs.minimal_cut_sets, graph, limits, method=options.method, **asked)
+    if pair:
+        return _asking(fastmcs.count_cut_sets, graph, limits, **asked)
+    with Progress("Finding cut sets"):
+        if options.count:
+            return counter_for_all_pairs(graph, limits, options.threads, **question)
+        found = listing_of_all_pairs(graph, False, limits, options.threads, **question)
+    return lambda *pair: found[pair]
 
 
-def _find_cuts(graph: nx.Graph, pair: Any, options: Options) -> None:
-    direct = options.method in ("auto", "separators")
-    if options.by_order:
-        _count_by_order(graph, pair, options)
-    elif pair is None and direct:
-        _cuts_of_all_pairs(graph, options)
-    elif options.distinct:
-        raise InputError("--distinct is for all pairs. Leave out the pair and --method.")
-    elif options.count and direct:
-        _count_pair_by_pair(graph, options)
-    else:
-        asked = {"method": options.method, "max_order": options.max_order}
-        _report(graph, options, "cut", _asking(fastmcs.minimal_cut_sets, graph, options, **asked))
+def _asking(function: Any, graph: nx.Graph, limits: CallLimits, **question: Any) -> Find:
+    return lambda *pair: function(graph, *pair, timeout=limits.left(), **question)
 
 
-def _count_pair_by_pair(graph: nx.Graph, options: Options) -> None:
-    find = _asking(fastmcs.count_cut_sets, graph, options, max_order=options.max_order)
-    _report(graph, options, "cut", find)
-
-
-def _count_all_pairs(graph: nx.Graph, network: Network, options: Options) -> None:
-    with Progress("Counting cut sets"), options.limits as limits:
-        counts = counts_of_all_pairs(network, limits) if options.max_order is None else None
-    if counts is None:
-        _count_pair_by_pair(graph, options)
-    else:
-        _report(graph, options, "cut", lambda *pair: counts[pair])
-
-
-def _count_by_order(graph: nx.Graph, pair: Any, options: Options) -> None:
-    if pair is None:
-        raise InputError("--by-order is for one pair. Give a source and a target.")
-    with Progress("Counting cut sets"):
-        find = _asking(counts_of_cut_sets, graph, options, max_order=options.max_order)
-        counts: Any = find(*pair)
+def write_counts_by_order(counts: dict[int, int], options: Options) -> None:
     form = chosen_format(options.format, options.output)
-    kind = str if form == "parquet" and max(counts, default=0) >= 2**63 else int
-    rows = ((order, kind(count)) for order, count in enumerate(counts) if count)
+    kind = str if form == "parquet" and max(counts.values(), default=0) >= 2**63 else int
+    rows = ((order, kind(count)) for order, count in counts.items())
     write_rows({"order": int, "n_sets": kind}, rows, form, options.output)
 
 
-def _asking(function: Any, graph: nx.Graph, options: Options, **more: Any) -> Find:
-    def find(source: str, target: str) -> Any:
-        return function(graph, source, target, **_settings(options), **more)
-
-    return find
-
-
-def _settings(options: Options) -> dict[str, Any]:
-    """Those of every question."""
-    given = {key: getattr(options, key) for key in ("fail", "groups", "engine")}
-    return given | {"timeout": options.limits.left()}
-
-
-def _cuts_of_all_pairs(graph: nx.Graph, options: Options) -> None:
+def _report(
+    graph: nx.Graph, pair: Any, question: dict[str, Any], kind: str, find: Find, options: Options
+) -> None:
     form = chosen_format(options.format, options.output)
-    network = Network(graph, options.fail, get_engine(options.engine), options.groups)
-    samples = sampled_counts(
-        network, order_limit(options.max_order, network.size), options.limits.left()
-    )
-    if options.distinct:
-        point_out_what_is_ahead(samples)
-    else:
-        estimate = over_all_pairs(network, samples)
-        pairs = count_pairs(len(graph), graph.is_directed())
-        if not options.count:
-            check_rows_of_all_pairs(estimate, pairs)
-        elif sum(estimate.by_order) > SETS_PER_COUNT * pairs**2:
-            _count_all_pairs(graph, network, options)
-            return
-    with Progress("Finding cut sets"):
-        result = fastmcs.all_pairs_cut_sets(
-            graph, max_order=options.max_order, threads=options.threads, **_settings(options)
-        )
-    if not options.distinct:
-        _report(
-            graph, options, "cut", result.count if options.count else lambda *pair: result[pair]
-        )
-    elif options.count:
-        _write_number(len(result.distinct), {}, options)
-    else:
-        _write_sets([((), result.distinct)], SET, form, options)
-
-
-def _report(graph: nx.Graph, options: Options, kind: str, find: Find) -> None:
-    form = chosen_format(options.format, options.output)
-    if pair := chosen_pair(graph, options):
+    if pair:
         with Progress(f"Finding {kind} sets"):
             answer = find(*pair)
         if isinstance(answer, int) or options.count:
-            _write_number(_count(answer), dict(zip(PAIR, map(str, pair), strict=True)), options)
+            write_number(_count(answer), dict(zip(PAIR, map(str, pair), strict=True)), options)
         else:
-            headline = _headline(graph, pair, answer, kind, options)
-            _write_pair((str(pair[0]), str(pair[1])), answer, headline, form, options)
+            failing = kind, options.fail, question["groups"]
+            headline = why_no_ordinary_set(graph, pair, *failing)
+            headline = headline or sets_in_words(
+                pair, len(answer), *failing, question.get("max_order")
+            )
+            write_family((str(pair[0]), str(pair[1])), answer, headline, form, options)
         return
 
-    pairs = all_pairs(list(graph), graph.is_directed())
-    on_screen = options.output is None and sys.stdout.isatty()
-    with Progress(
-        f"{'Counting' if options.count else 'Listing'} {kind} sets",
-        count_pairs(len(graph), graph.is_directed()),
-        shown=not on_screen,
-    ) as progress:
+    doing = f"{'Counting' if options.count else 'Listing'} {kind} sets"
 
-        def answers() -> Iterator[tuple[tuple[str, str], Any]]:
-            for pair in pairs:
-                yield pair, find(*pair)
-                progress.advance()
+    def answers() -> Iterator[tuple[tuple[str, str], Any]]:
+        total = count_pairs(len(graph), graph.is_directed())
+        for done, pair in enumerate(all_pairs(list(graph), graph.is_directed())):
+            tell(doing, done, total)
+            yield pair, find(*pair)
 
+    with Progress(doing, shown=options.output is not None or not sys.stdout.isatty()):
         if options.count:
             counts = ((*pair, _count(answer)) for pair, answer in answers())
             write_rows(PAIR | {"n_sets": int}, counts, form, options.output)
@@ -229,7 +175,7 @@ def _tables(answers: Iterable[tuple[Any, SetFamily]]) -> Iterator[Any]:
         yield pa.concat_tables(waiting)
 
 
-def _write_number(count: int, pair: dict[str, str], options: Options) -> None:
+def write_number(count: int, pair: dict[str, str], options: Options) -> None:
     """Bare, unless a format is asked for, so that a script can use it."""
     form = chosen_format(options.format or (None if options.output else "table"), options.output)
     if form in ("csv", "parquet"):
@@ -246,14 +192,15 @@ def _write_number(count: int, pair: dict[str, str], options: Options) -> None:
         )
 
 
-def _write_pair(
-    pair: tuple[str, str], sets: SetFamily, headline: str, form: str, options: Options
+def write_family(
+    pair: tuple[str, ...], sets: SetFamily, headline: str, form: str, options: Options
 ) -> None:
+    """Of a pair, or with none, of a fault tree."""
     ordinary = bool(sets and sets[0])
     if form != "table" and not ordinary:
         print(headline, file=sys.stderr)
     if form in ("csv", "parquet"):
-        _write_sets([(pair, sets)], PAIR | SET, form, options)
+        _write_sets([(pair, sets)], PAIR | SET if pair else SET, form, options)
         return
     with opened(options.output) as file:
         if form == "json":
@@ -267,33 +214,13 @@ def _write_pair(
                 file.writelines(f"{line}\n" for line in table_lines(SET, _set_rows(sets)))
 
 
-def _headline(
-    graph: nx.Graph, pair: tuple[str, str], sets: SetFamily, kind: str, options: Options
-) -> str:
-    source, target = (printable(str(end)) for end in pair)
-    if not is_connected(graph, *pair):
-        result = "its one cut set is the empty set" if kind == "cut" else "there is no path set"
-        return f"{source} is disconnected from {target} already, so {result}."
-    if options.fail == "nodes" and not options.groups and graph.has_edge(*pair):
-        result = (
-            "no failure of nodes parts them" if kind == "cut" else "their one path set is empty"
-        )
-        return f"{source} and {target} are adjacent, so {result}. Try --fail links."
-    found = f"{len(sets):,} minimal {kind} {'set' if len(sets) == 1 else 'sets'}"
-    if (limit := getattr(options, "max_order", None)) is not None:
-        found += f" of order up to {limit}"
-    failing = options.fail.replace("both", "nodes and links")
-    if options.groups and options.fail != "groups":
-        failing += " and groups"
-    return f"{found} from {source} to {target}, when {failing} fail"
-
-
 def _count(answer: Answer) -> int:
     return answer if isinstance(answer, int) else len(answer)
 
 
-def _about(pair: tuple[str, str], sets: SetFamily) -> dict[str, Any]:
-    return {"source": pair[0], "target": pair[1], "n_sets": len(sets)}
+def _about(pair: tuple[str, ...], sets: SetFamily) -> dict[str, Any]:
+    left_out = {"left_out": sets.left_out} if sets.left_out else {}
+    return {**dict(zip(PAIR, pair, strict=False)), "n_sets": len(sets), **left_out}
 
 
 def _names(sets: SetFamily) -> Iterator[list[str]]:

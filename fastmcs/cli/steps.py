@@ -1,8 +1,10 @@
 """What the workflow's rules run: `python -m fastmcs.cli.steps STEP LOG FILE... < SPEC`.
 
-The spec is JSON from bench/plan/. This command is not part of the public interface.
+The spec is JSON from bench/plan/. The variable FASTMCS_OUTPUT has the config's `output`.
+This command is not part of the public interface.
 """
 
+import gc
 import importlib
 import json
 import os
@@ -12,6 +14,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from fastmcs.bench.store.folders import Folders
 from fastmcs.bench.store.stamps import write_stamp
 from fastmcs.errors import Error
 from fastmcs.files import explain
@@ -30,9 +33,10 @@ STEPS = {
     "measure": Step("bench.measure.job", "measure"),
     "collect": Step("bench.summarize.collect", "collect", inputs=0),  # its spec lists the jobs
     "cut_sets": Step("bench.summarize.cut_sets", "write_sets"),
-    "figure": Step("report.figures", "draw"),
-    "claims": Step("report.claims", "write_claims"),
-    "critical_elements": Step("cli.critical", "workflow_step"),
+    "figure": Step("bench.publish.figures", "draw"),
+    "claims": Step("bench.publish.claims", "write_claims"),
+    "latex": Step("bench.publish.latex", "write_tables"),
+    "critical_elements": Step("cli.reports", "workflow_step"),
 }
 
 
@@ -40,7 +44,8 @@ def run(step: Step, spec: dict[str, Any], files: list[Path]) -> None:
     module = importlib.import_module(f"fastmcs.{step.module}")
     getattr(module, step.function)(spec, *files)
     inputs = files[: step.inputs] + [Path(job) for job in spec.get("jobs", [])]
-    write_stamp(spec, inputs, outputs=files[step.inputs :])
+    folders = Folders(Path(os.environ.get("FASTMCS_OUTPUT", ".")))
+    write_stamp(folders, spec, inputs, outputs=files[step.inputs :])
 
 
 def say(message: str) -> None:
@@ -68,4 +73,7 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    gc.freeze()  # the collector need not scan the modules again and again
+    status = main()
+    gc.freeze()  # nor all else on the way out
+    sys.exit(status)

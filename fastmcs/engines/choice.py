@@ -4,12 +4,18 @@ import functools
 import importlib
 import os
 import warnings
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, Literal, cast, get_args
 
 from fastmcs.engines.protocol import Engine
 from fastmcs.errors import InputError, Notice, one_of
 
-ENGINES = ("auto", "native", "python")
+EngineName = Literal["auto", "native", "python"]
+ENGINES: tuple[EngineName, ...] = get_args(EngineName)
+
+if TYPE_CHECKING:  # mypy holds the compiled module, by its stubs, to the protocol
+    import fastmcs._core as _core
+
+    _NATIVE: Engine = _core
 
 
 @functools.cache

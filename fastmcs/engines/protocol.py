@@ -4,7 +4,9 @@ Engines see numbers only: sets/encoding.py says how a graph is numbered. They re
 order, so that a benchmark can time an algorithm apart from the sorting that users get.
 """
 
-from collections.abc import Hashable, Iterator, Mapping
+from array import array
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from enum import IntEnum
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 
 if TYPE_CHECKING:
@@ -22,11 +24,29 @@ class TooWideError(Exception):
     """
 
 
+class Need(IntEnum):
+    """Which targets must be reached from some source for a connection to work."""
+
+    ANY_TARGET = 0
+    EVERY_TARGET = 1
+
+
+class Beyond(IntEnum):
+    """How a truncated diagram may err, with more failures than it is right for."""
+
+    NEVER = 0  # it may miss that the top occurs
+    ALWAYS = 1  # it may claim it
+    AS_AT_REST = 2  # either, as it may pass over further failures
+
+
 class Limits(Protocol):
-    """On time and memory."""
+    """On time, memory and threads."""
 
     def check(self, upcoming_bytes: float = 0, /) -> None:
         """An engine calls this often. It raises to stop the engine."""
+
+    def threads(self) -> int:
+        """How many a search or a sort may use. An engine asks once the work proves long."""
 
 
 class Graph(Protocol):
@@ -63,12 +83,24 @@ class Stream(Protocol):
 
 
 class Zdd(Protocol):
-    """A system's minimal cut sets, unlisted. A set's weight is the product of its elements'."""
+    """Minimal cut sets, unlisted. A set's weight is the product of its elements'."""
 
     def weigh(self, weights: Array, limits: Limits, /) -> tuple[float, list[float]]:
         """The summed weight of all sets, and by element, that of the sets that hold it."""
 
-    def stream(self, max_order: int | None, /) -> Stream: ...
+    def stream(
+        self,
+        least_order: int,
+        max_order: int | None,
+        weights: list[float],
+        cutoff: float,
+        limits: Limits,
+        /,
+    ) -> Stream:
+        """Unless `weights` is empty, only the sets that weigh at least `cutoff`."""
+
+    def count(self, max_order: int | None, by_order: bool, limits: Limits, /) -> list[int]:
+        """They add up to the number of sets: with `by_order`, one for each order from 0."""
 
     def smallest_orders(self, limits: Limits, /) -> list[float]:
         """By element, the order of its smallest set. Infinite for one that is in no set."""
@@ -77,7 +109,8 @@ class Zdd(Protocol):
 
 
 class Bdd(Protocol):
-    """A system's binary decision diagram.
+    """The binary decision diagram of a system or a formula. For a formula, to be disconnected is
+    that its top occurs.
 
     `up` and `down` have a row for each element: the probabilities that it works and that it fails.
     """
@@ -92,12 +125,33 @@ class Bdd(Protocol):
 
     def cuts(self, limits: Limits, /) -> Zdd: ...
 
+    def decisions(self) -> tuple[bytes, int]:
+        """Of a system's: its nodes, and its root. Each node is three 32-bit integers: its element,
+        and its children if that works and if it fails. Those are 0 for disconnected, 1 for
+        connected, and from 2 on the earlier nodes.
+        """
+
+
+class Formula(Protocol):
+    """Gates over events. sets/formula.py says how they are numbered."""
+
+    events: int
+    needed: "array[int]"
+    sizes: "array[int]"
+    inputs: "array[int]"
+    top: int
+    places: "array[int]"
+    is_coherent: bool
+
 
 class Sweep(Protocol):
     """A system with its probabilities, evaluated with only two layers of states in memory."""
 
-    steps: int
-    width: int
+    @property
+    def steps(self) -> int: ...
+
+    @property
+    def width(self) -> int: ...
 
     def run(
         self, most_kept: int, most_visited: float, limits: Limits, /
@@ -107,7 +161,7 @@ class Sweep(Protocol):
         """
 
 
-class Worth(NamedTuple):
+class PairValues(NamedTuple):
     """What a pair counts for, by how it ends up."""
 
     joined: float
@@ -118,28 +172,61 @@ class Worth(NamedTuple):
 class SharedDiagram(Protocol):
     """One diagram for all pairs of an undirected network."""
 
-    size: float
-    is_exact: bool
+    @property
+    def size(self) -> float: ...
 
-    def table(self, worth: Worth, threads: int, limits: Limits, /) -> bytes:
-        """Each pair's mean worth, as doubles."""
+    @property
+    def is_exact(self) -> bool: ...
+
+    def table(self, pair_values: PairValues, threads: int, limits: Limits, /) -> bytes:
+        """Each pair's mean value, as doubles."""
 
     def sums(self, limits: Limits, /) -> tuple[float, list[float], list[float], list[float]]:
         """Over all pairs: the unavailability, and what `Bdd.conditionals` gives."""
 
 
 class Supply(Protocol):
-    """Bounds on the unavailability of every node from the sources, which each sweep tightens."""
+    """Bounds on the unavailability of every node from the sources, which each sweep tightens.
 
-    def rows(self) -> tuple[list[float], list[float], list[float]]:
-        """By node: the least, the most, and the outage rate that goes with the least."""
+    A sweep works for the open `nodes`. Their bounds are to come within `tolerance` of the least, or
+    within `gap`. A ball has `size` junctions.
+    """
 
-    def sweep_whole(self, most_states: float, limits: Limits, /) -> None: ...
+    def rows(self) -> bytes:
+        """Three doubles for each node: the least, the most, and the outage rate of the least."""
+
+    def sweep_blocks(
+        self, nodes: list[int], tolerance: float, gap: float, most_states: float, limits: Limits, /
+    ) -> None: ...
 
     def sweep_balls(
-        self, nodes: list[int], size: int, most_kept: int, threads: int, limits: Limits, /
-    ) -> None:
-        """Sweeps the `size` nodes around each of `nodes`, with `most_kept` states in a layer."""
+        self,
+        nodes: list[int],
+        tolerance: float,
+        gap: float,
+        size: int,
+        threads: int,
+        limits: Limits,
+        /,
+    ) -> None: ...
+
+    def sweep_from_stand_ins(
+        self, nodes: list[int], tolerance: float, gap: float, size: int, limits: Limits, /
+    ) -> None: ...
+
+    def sweep_unfactored(self, most_states: float, limits: Limits, /) -> None:
+        """The whole network at once, if groups tie its blocks together."""
+
+
+class Runs(NamedTuple):
+    """What single failures cut off. An element loses the `nodes` from `firsts` up to `ends`, for
+    each of its places in `elements`. A node may be listed several times.
+    """
+
+    nodes: Array
+    elements: Array
+    firsts: Array
+    ends: Array
 
 
 class Failures(NamedTuple):
@@ -197,6 +284,16 @@ class Engine(Protocol):
     def merged(self, graph: Graph, sources: list[int], targets: list[int], /) -> Graph:
         """The first source, and the first target, take over the arcs of the others."""
 
+    def rewired(
+        self,
+        graph: Graph,
+        removed: list[tuple[int, int]],
+        added: list[tuple[int, int]],
+        directed: bool,
+        /,
+    ) -> Graph:
+        """With other arcs, each from a vertex to a vertex."""
+
     def system(
         self,
         graph: Graph,
@@ -205,16 +302,24 @@ class Engine(Protocol):
         groups: list[list[int]],
         sources: list[int],
         targets: list[int],
-        all_targets: bool,
+        need: Need,
         terminals_fail: bool,
+        quorum: int,
+        spared: list[int],
         /,
     ) -> System:
         """The vertices from `first_failing` up to `end_of_failing` can fail alone. Each of `groups`
-        is the vertices that fail together.
+        is the vertices that fail together. The `spared` vertices fail only if terminals do. A
+        `quorum` other than 0 is how many targets are needed, which only `small_cut_sets` heeds.
         """
 
     def pack(self, sizes: list[int], members: list[int], universe: int, /) -> Packed:
         """`members` has the sets one after the other. All are below `universe`."""
+
+    def pack_labelled(
+        self, sets: list[Any], arrange: Callable[[Iterable[Any]], list[Any]], /
+    ) -> tuple[Packed, list[Any]]:
+        """Collections of any labels, and the distinct labels, which `arrange` puts in order."""
 
     # Searching between two vertices.
 
@@ -286,9 +391,27 @@ class Engine(Protocol):
     ) -> tuple[Any, ...] | None:
         """Of all such sets. None if the engine has no quick way for this network and order."""
 
+    def single_failures(self, system: System, limits: Limits, /) -> tuple[bytes, ...]:
+        """The fields of `Runs`, as 32-bit integers. The sources must be unable to fail."""
+
     # Diagrams. Each raises TooWideError where it would pass its limit.
 
-    def bdd(self, system: System, most_nodes: int, limits: Limits, /) -> Bdd: ...
+    def bdd(self, system: System, most_nodes: int, order: list[int], limits: Limits, /) -> Bdd:
+        """It takes the vertices in that `order`, or if that is empty, in one of its choice."""
+
+    def sweep_order(self, system: System, limits: Limits, /) -> list[int]:
+        """All vertices, in an order that suits any pair."""
+
+    def bdd_of_formula(
+        self,
+        formula: Formula,
+        failures: int | None,
+        beyond: Beyond,
+        most_nodes: int,
+        limits: Limits,
+        /,
+    ) -> Bdd:
+        """It is right for up to so many `failures` at once, or for any number."""
 
     def count_in_diagram(
         self,
@@ -323,6 +446,6 @@ class Engine(Protocol):
         """
 
     def supply(
-        self, system: System, up: Array, down: Array, frequencies: list[float], /
+        self, system: System, up: Array, down: Array, frequencies: Array, limits: Limits, /
     ) -> Supply | None:
         """Of a system without targets. None if the engine has none."""

@@ -1,1 +1,1 @@
-"""Figures and claims, from the parquet files alone."""
+"""What a command shows: `content.py` is the one structure, which the renderers turn into output."""

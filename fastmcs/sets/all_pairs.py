@@ -1,26 +1,36 @@
 """The cut sets of every pair, each distinct set stored once."""
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import suppress
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
-from fastmcs.engines.choice import get_engine
+from fastmcs.engines.choice import EngineName, get_engine
 from fastmcs.engines.protocol import Limits, Separations, TooWideError
 from fastmcs.errors import InputError, TooLargeError
-from fastmcs.sets.encoding import Network, all_pairs, count_pairs
+from fastmcs.sets.encoding import Fail, Network, all_pairs, count_pairs
 from fastmcs.sets.family import SetFamily, numbered_rows, rows, take
 from fastmcs.sets.limits import CallLimits, order_limit, thread_count
-from fastmcs.sets.problem import Problem
-from fastmcs.sets.refusal import ListingLimits
+from fastmcs.sets.problem import Counts, Problem
+from fastmcs.sets.queries import count_cut_sets
+from fastmcs.sets.refusal import (
+    ListingLimits,
+    check_rows_of_all_pairs,
+    over_all_pairs,
+    point_out_what_is_ahead,
+    sampled_counts,
+)
 from fastmcs.topology.groups import Groups, read_groups
+from fastmcs.topology.wiring import both_ways
 
 if TYPE_CHECKING:
     import pandas as pd
 
 Pair = tuple[Hashable, Hashable]
-MOST_NODES = 20_000  # each distinct set takes two bits per node, to tell whose it is
+MOST_NODES_FOR_ALL_PAIRS = 20_000  # each distinct set takes two bits per node, to tell whose it is
+# Listing so many sets of an average pair takes as long as counting those of one pair in a diagram.
+SETS_PER_COUNT = 200
 STATES_PER_PAIR, MOST_STATES = 2000, 3e7  # beyond which counting pair by pair is the safer way
 
 
@@ -114,11 +124,11 @@ class AllPairs(Mapping[Pair, SetFamily]):
 def all_pairs_cut_sets(
     G: nx.Graph,
     *,
-    fail: str = "nodes",
+    fail: Fail = "nodes",
     groups: Groups = None,
     max_order: int | None = None,
     threads: int | None = None,
-    engine: str = "auto",
+    engine: EngineName = "auto",
     timeout: float | None = None,
 ) -> AllPairs:
     """The minimal cut sets of all pairs: unordered ones, or ordered ones in a directed graph.
@@ -148,7 +158,7 @@ def all_pairs_cut_sets(
     >>> result[0, 3], result.count(0, 2), len(result.distinct)
     (SetFamily([{1}, {2}]), 1, 2)
     """
-    network = Network(G, fail, get_engine(engine), read_groups(G, groups))
+    network = Network(both_ways(G), fail, get_engine(engine), read_groups(G, groups))
     order = order_limit(max_order, network.size)
     with ListingLimits(timeout, lambda: _far_pair(G, network), order, all_pairs=True) as limits:
         limits.check()
@@ -156,9 +166,9 @@ def all_pairs_cut_sets(
 
 
 def separations(network: Network, order: int | None, threads: int, limits: Limits) -> Separations:
-    if len(network.nodes) > MOST_NODES:
+    if len(network.nodes) > MOST_NODES_FOR_ALL_PAIRS:
         raise TooLargeError(
-            f"All pairs are limited to {MOST_NODES:,} nodes, and this graph has "
+            f"All pairs are limited to {MOST_NODES_FOR_ALL_PAIRS:,} nodes, and this graph has "
             f"{len(network.nodes):,}. Ask for the pairs that matter, one by one."
         )
     if network.is_plain:
@@ -170,6 +180,50 @@ def separations(network: Network, order: int | None, threads: int, limits: Limit
         return map(frozenset, numbered_rows(problem.cut_sets(order, limits)))
 
     return gathered(len(network.nodes), network.directed, cuts_of)
+
+
+def listing_of_all_pairs(
+    graph: nx.Graph, distinct: bool, limits: CallLimits, threads: int | None, **question: Any
+) -> AllPairs:
+    """`all_pairs_cut_sets`, after a look at how many its rows, or its `distinct` sets, are."""
+    graph = both_ways(graph)
+    network, samples = _sampled(graph, limits, **question)
+    if distinct:
+        point_out_what_is_ahead(samples)
+    else:
+        pairs = count_pairs(len(graph), network.directed)
+        check_rows_of_all_pairs(over_all_pairs(network, samples), pairs)
+    return all_pairs_cut_sets(graph, threads=threads, timeout=limits.left(), **question)
+
+
+def counter_for_all_pairs(
+    graph: nx.Graph, limits: CallLimits, threads: int | None, **question: Any
+) -> Callable[[Hashable, Hashable], Any]:
+    """Gives each pair's count: by listing where the sets are few, and else in diagrams."""
+    graph = both_ways(graph)
+    network, samples = _sampled(graph, limits, **question)
+    pairs = count_pairs(len(graph), network.directed)
+    if sum(over_all_pairs(network, samples).by_order) <= SETS_PER_COUNT * pairs**2:
+        return all_pairs_cut_sets(graph, threads=threads, timeout=limits.left(), **question).count
+    with limits:
+        counts = counts_of_all_pairs(network, limits) if question["max_order"] is None else None
+    if counts:
+        return lambda *pair: counts[pair]
+    return lambda *pair: count_cut_sets(
+        graph, *pair, threads=threads, timeout=limits.left(), **question
+    )
+
+
+def _sampled(
+    graph: nx.Graph,
+    limits: CallLimits,
+    fail: str,
+    groups: Groups,
+    max_order: int | None,
+    engine: str,
+) -> tuple[Network, list[Counts]]:
+    network = Network(graph, fail, get_engine(engine), read_groups(graph, groups))
+    return network, sampled_counts(network, order_limit(max_order, network.size), limits.left())
 
 
 def counts_of_all_pairs(network: Network, limits: Limits) -> dict[Pair, int] | None:

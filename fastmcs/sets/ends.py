@@ -1,14 +1,17 @@
 """Several nodes at one end of a connection."""
 
-from collections.abc import Hashable, Iterable
+import warnings
+from collections.abc import Hashable, Iterable, Sequence
 from itertools import chain
 
 import networkx as nx
 
-from fastmcs.errors import InputError
+from fastmcs.advice import spelled
+from fastmcs.errors import InputError, Notice
+from fastmcs.topology.wiring import as_it_carries
 
 
-class _Several:
+class Several:
     __slots__ = ("nodes",)
 
     def __init__(self, *nodes: Hashable) -> None:
@@ -40,7 +43,7 @@ class _Several:
         )
 
 
-class AnyOf(_Several):
+class AnyOf(Several):
     """A source or a target that is any one of some nodes, such as either of two data centres.
 
     Parameters
@@ -52,7 +55,7 @@ class AnyOf(_Several):
         return self._listed("or")
 
 
-class AllOf(_Several):
+class AllOf(Several):
     """A target that is every one of some nodes. All but the source gives all-terminal reliability.
 
     Parameters
@@ -64,8 +67,40 @@ class AllOf(_Several):
         return self._listed("and")
 
 
+class SomeOf(Several):
+    """A target that is at least `count` of some nodes: more than one, and fewer than all."""
+
+    __slots__ = ("count",)
+
+    def __init__(self, count: int, *nodes: Hashable) -> None:
+        super().__init__(*nodes)
+        self.count = count
+
+    def __str__(self) -> str:
+        names = (
+            ", ".join(map(str, self.nodes))
+            if len(self.nodes) <= 4
+            else f"{len(self.nodes):,} nodes"
+        )
+        return f"at least {self.count} of {names}"
+
+
+def at_least(count: int, nodes: Sequence[Hashable]) -> Several:
+    if not 1 <= count <= (size := len(set(nodes))):
+        raise InputError(f"{spelled(at_least=count)} must be from 1 to the {size} targets given.")
+    return (
+        AnyOf(*nodes) if count == 1 else AllOf(*nodes) if count == size else SomeOf(count, *nodes)
+    )
+
+
+def targets_needed(target: Hashable) -> int:
+    if isinstance(target, SomeOf):
+        return target.count
+    return len(target.nodes) if isinstance(target, AllOf) else 1
+
+
 def nodes_of(end: Hashable) -> tuple[Hashable, ...]:
-    return end.nodes if isinstance(end, _Several) else (end,)
+    return end.nodes if isinstance(end, Several) else (end,)
 
 
 def check_source(source: Hashable) -> None:
@@ -74,10 +109,17 @@ def check_source(source: Hashable) -> None:
 
 
 def reached_from(graph: nx.Graph, sources: Iterable[Hashable]) -> set[Hashable]:
-    return set(chain(*nx.bfs_layers(graph, list(sources))))
+    return set(chain(*nx.bfs_layers(as_it_carries(graph), list(sources))))
 
 
 def is_connected(graph: nx.Graph, source: Hashable, target: Hashable) -> bool:
     """While nothing has failed."""
     reached = reached_from(graph, nodes_of(source))
-    return (all if isinstance(target, AllOf) else any)(node in reached for node in nodes_of(target))
+    return len(reached.intersection(nodes_of(target))) >= targets_needed(target)
+
+
+def point_out_if_all_are_ends(graph: nx.Graph, pair: Sequence[Hashable], consequence: str) -> None:
+    """As they are with --all-targets. Then no node is left to fail."""
+    if len(graph) > 2 and sum(len(nodes_of(end)) for end in pair) == len(graph):
+        message = f"Every node is a source or a target, and those do not fail. So {consequence}"
+        warnings.warn(message, Notice, stacklevel=2)

@@ -27,7 +27,9 @@ def failures(
     limits.check()
     check_source(source)
     engine, wanted = network.engine, (weights or [], list_nodes)
-    system = network.system([] if source is None else network.numbers(source))
+    sources = [] if source is None else network.numbers(source)
+    network = network.seen_from(sources)
+    system = network.system(sources)
     if small := engine.small_failures(system, min(order, network.size), *wanted, limits):
         return Failures(*small)
     if source is None:
@@ -60,6 +62,7 @@ def _candidates_of_pairs(
 ) -> Iterator[list[int]]:
     """Each is some groups, and a minimal cut set of what is left without them."""
     number = {element: i for i, element in enumerate(network.elements)}
+    number |= {link: number[first] for link, first in network.first_part.items() if first in number}
     for size in range(min(order, len(network.groups)) + 1):
         for groups in combinations(network.groups, size):
             limits.check()

@@ -26,7 +26,10 @@ class SetFamily(Sequence[ElementSet]):
     """Path sets or cut sets: smallest first, then by the graph's order of nodes and links.
 
     It equals any list or tuple of the same sets in the same order, and can be pickled.
+    `left_out` says what a fault tree's family lacks for a `max_order` or `cutoff`, or is empty.
     """
+
+    left_out = ""
 
     def __init__(self, packed: Packed, elements: Callable[[], list[Hashable]]) -> None:
         self._packed = packed
@@ -58,7 +61,9 @@ class SetFamily(Sequence[ElementSet]):
     def __repr__(self) -> str:
         shown = ["{" + ", ".join(map(repr, members)) + "}" for members in rows(self[:6])]
         more = f", ... {len(self):,} in all" if len(self) > 6 else ""
-        return f"SetFamily([{', '.join(shown)}{more}])"
+        return f"SetFamily([{', '.join(shown)}{more}])" + (
+            f"  # {self.left_out}" if self.left_out else ""
+        )
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _unpickle, (list(numbered_rows(self._packed)), self._elements())

@@ -7,6 +7,7 @@ from typing import Any
 import networkx as nx
 
 from fastmcs.engines.keeps_hash import KeepsHash
+from fastmcs.engines.protocol import Limits
 from fastmcs.errors import InputError, within
 from fastmcs.sets.link import members_named
 
@@ -40,7 +41,7 @@ class Group(KeepsHash):
 
 
 def members_by_group(
-    graph: nx.Graph, groups: Mapping[Any, Iterable[Any]] | None
+    graph: nx.Graph, groups: Mapping[Any, Iterable[Any]] | None, limits: Limits | None = None
 ) -> dict[Group, list[Hashable]]:
     """Each member is a node of the graph or a `Link`."""
     if groups is None:
@@ -52,6 +53,8 @@ def members_by_group(
         )
     found: dict[Group, list[Hashable]] = {}
     for name, members in groups.items():
+        if limits:
+            limits.check()
         group = name if isinstance(name, Group) else Group(name)
         with within(f"The group {group.name!r}"):
             if group in found:

@@ -1,5 +1,6 @@
-"""Limits on order, time and memory."""
+"""Limits on order, time, memory and threads."""
 
+import copy
 import math
 import os
 import time
@@ -14,12 +15,13 @@ from fastmcs.errors import InputError, TimeLimitError, TooLargeError
 MEMORY_SHARE = 0.4
 TOO_MANY_SETS = (
     "There are more sets than fit in memory. Use iter_cut_sets to go through cut sets one by one, "
-    "count_cut_sets to count them, or max_order to keep only the small ones."
+    "count_cut_sets or --count to count them, or max_order to keep only the small ones."
 )
 
 
 def whole_number(value: Any, name: str, least: int) -> int:
-    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+    is_whole = type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool))
+    if not is_whole or int(value) < least:
         raise InputError(f"{name} must be a whole number of at least {least}, not {value!r}.")
     return int(value)
 
@@ -35,7 +37,9 @@ def order_limit(max_order: int | None, elements: int) -> int | None:
 class CallLimits:
     """The `Limits` of a library call. As a context, it explains an engine's refusals."""
 
-    def __init__(self, timeout: Any = None, too_large: str = TOO_MANY_SETS) -> None:
+    def __init__(
+        self, timeout: Any = None, too_large: str = TOO_MANY_SETS, threads: int | None = 1
+    ) -> None:
         if timeout is not None and (
             isinstance(timeout, bool) or not isinstance(timeout, Real) or not float(timeout) >= 0
         ):
@@ -46,6 +50,7 @@ class CallLimits:
         self._next_look = now + 0.05
         self._memory_at_first: int | None = None
         self._too_large = too_large
+        self._threads = threads if threads is None else thread_count(threads)
 
     def check(self, upcoming: float = 0) -> None:
         now = time.monotonic()
@@ -58,6 +63,9 @@ class CallLimits:
             self._next_look = now + 0.05
             self._check_memory(upcoming)
 
+    def threads(self) -> int:
+        return self._threads or thread_count(None)
+
     def elapsed(self) -> float:
         return time.monotonic() - self._start
 
@@ -67,6 +75,12 @@ class CallLimits:
     def part(self, seconds: float) -> "CallLimits":
         """The limits for a part of the call."""
         return CallLimits(min(seconds, self.left()), self._too_large)
+
+    def with_grace(self, seconds: float) -> "CallLimits":
+        """For steps without which there is no answer at all."""
+        longer = copy.copy(self)
+        longer._deadline += seconds
+        return longer
 
     def stop(self) -> None:
         """Ends the work of other threads."""

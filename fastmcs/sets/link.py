@@ -8,7 +8,8 @@ import networkx as nx
 
 from fastmcs.engines.keeps_hash import KeepsHash
 from fastmcs.errors import InputError, suggest
-from fastmcs.topology.changes import LINK_NAMES
+from fastmcs.topology.lookup import LINK_NAMES
+from fastmcs.topology.wiring import parts_of_elements
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
@@ -108,8 +109,11 @@ def members_named(graph: nx.Graph, names: Any) -> list[Hashable]:
     if isinstance(names, str | bytes) or not isinstance(names, Iterable):
         raise InputError(f"Expected a list of nodes and links, as in [{names!r}].")
     found: list[Hashable] = []
+    whole_edge = 3 if graph.is_multigraph() else 2
     for name in names:
-        if name in graph:
+        if type(name) is list and len(name) == whole_edge and _is_edge(graph, name):
+            found += as_links(graph, [name])  # the usual case, which must be quick
+        elif name in graph:
             found.append(name)
         elif isinstance(name, Link | tuple | list):
             found += links_named(graph, name)
@@ -118,10 +122,20 @@ def members_named(graph: nx.Graph, names: Any) -> list[Hashable]:
     return list(dict.fromkeys(found))
 
 
+def _is_edge(graph: nx.Graph, ends: list[Any]) -> bool:
+    try:
+        return bool(graph.has_edge(*ends))
+    except TypeError:
+        return False
+
+
 def view_without(graph: nx.Graph, down: Collection[Hashable]) -> nx.Graph:
     """`down` has nodes and links."""
-    links = [as_edge(element) for element in down if isinstance(element, Link)]
-    return nx.restricted_view(graph, down, links)
+    edges = [as_edge(element) for element in down if isinstance(element, Link)]
+    for parts in parts_of_elements(graph):
+        if any(link in down for link in as_links(graph, parts)):
+            edges += parts
+    return nx.restricted_view(graph, down, edges)
 
 
 def as_edge(link: Link) -> tuple[Hashable, ...]:

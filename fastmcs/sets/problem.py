@@ -12,18 +12,22 @@ from typing import NamedTuple
 
 from fastmcs.engines.protocol import (
     Bdd,
+    Beyond,
     Failures,
     Graph,
     Limits,
+    Need,
     Packed,
     Stream,
     System,
     TooWideError,
 )
 from fastmcs.errors import InputError, TimeLimitError
+from fastmcs.sets import one_order
 from fastmcs.sets.encoding import Network
-from fastmcs.sets.ends import AllOf, check_source
+from fastmcs.sets.ends import AllOf, SomeOf, check_source
 from fastmcs.sets.family import as_rows, numbered_rows, pack_numbers, sizes_of
+from fastmcs.sets.formula import Formula
 
 
 class Round(NamedTuple):
@@ -31,12 +35,12 @@ class Round(NamedTuple):
     diagram_nodes: int
 
 
-MOST_NODES = 30_000_000  # of a diagram
-GLANCE = Round(search_steps=2e3, diagram_nodes=100_000)
-QUICK = Round(search_steps=3e4, diagram_nodes=500_000)
-THOROUGH = Round(search_steps=3e6, diagram_nodes=4_000_000)
-UTMOST = Round(search_steps=3e7, diagram_nodes=MOST_NODES)
-ROUNDS = (GLANCE, QUICK, THOROUGH, UTMOST)
+MOST_DIAGRAM_NODES = 30_000_000  # of a diagram
+TINY_ROUND = Round(search_steps=2e3, diagram_nodes=100_000)
+SMALL_ROUND = Round(search_steps=3e4, diagram_nodes=500_000)
+LARGE_ROUND = Round(search_steps=3e6, diagram_nodes=4_000_000)
+LARGEST_ROUND = Round(search_steps=3e7, diagram_nodes=MOST_DIAGRAM_NODES)
+ROUNDS = (TINY_ROUND, SMALL_ROUND, LARGE_ROUND, LARGEST_ROUND)
 # With a `max_order`, the search by branching is so likely to win that it gets this many more steps.
 BRANCHING_FAVOUR = 100
 ALL = 2**62
@@ -57,13 +61,16 @@ class Problem:
         self, network: Network, source: Hashable, target: Hashable, terminals_fail: bool = False
     ) -> None:
         check_source(source)
-        self.network, self.engine, self.terminals_fail = network, network.engine, terminals_fail
+        self.engine, self.terminals_fail = network.engine, terminals_fail
         self.sources, self.targets = network.numbers(source), network.numbers(target)
+        self.network = network.seen_from(self.sources)
         if shared := set(self.sources).intersection(self.targets):
             node = network.nodes[min(shared)]
             raise InputError(f"Source and target are both {node!r}. Give two different nodes.")
-        self.all_targets = isinstance(target, AllOf) and len(self.targets) > 1
-        self.is_plain = network.is_plain and not self.all_targets and not terminals_fail
+        needs_several = isinstance(target, AllOf) and len(self.targets) > 1
+        self.need = Need.EVERY_TARGET if needs_several else Need.ANY_TARGET
+        self.quorum = target.count if isinstance(target, SomeOf) else 0  # which no sweep can take
+        self.is_plain = network.is_plain and not (needs_several or self.quorum or terminals_fail)
 
     @property
     def perfect_ends(self) -> list[Hashable]:
@@ -78,7 +85,7 @@ class Problem:
     def system(self) -> System:
         """Made anew each time, which costs little beside any work on it."""
         return self.network.system(
-            self.sources, self.targets, self.all_targets, self.terminals_fail
+            self.sources, self.targets, self.need, self.terminals_fail, self.quorum
         )
 
     def as_pair(self) -> tuple[Graph, int, int]:
@@ -88,8 +95,28 @@ class Problem:
             graph = self.engine.merged(graph, self.sources, self.targets)
         return graph, self.sources[0], self.targets[0]
 
-    def bdd(self, limits: Limits, most_nodes: int = MOST_NODES) -> Bdd:
-        return self.engine.bdd(self.system, most_nodes, limits)
+    def bdd(self, limits: Limits, most_nodes: int = MOST_DIAGRAM_NODES) -> Bdd:
+        if self.quorum:
+            return self._bdd_of_quorum(limits, most_nodes)
+        return self.engine.bdd(self.system, most_nodes, [], limits)
+
+    def _bdd_of_quorum(self, limits: Limits, most_nodes: int) -> Bdd:
+        """That of a gate over the connections to each target."""
+        network, order = self.network, one_order.order_of(self.network, limits)
+        vertices = one_order.as_vertices(network, order)
+        formula, lost = Formula(network.size), []
+        for target in self.targets:
+            system = network.system(
+                self.sources, [target], terminals_fail=self.terminals_fail, spared=self.targets
+            )
+            diagram = self.engine.bdd(system, most_nodes // len(self.targets), vertices, limits)
+            lost.append(formula.add_connection(diagram, range(network.size)))
+        formula.top = formula.add_gate(len(lost) - self.quorum + 1, lost)
+        number = {element: i for i, element in enumerate(network.elements)}
+        formula.take_order(
+            [number[e] for e in one_order.with_groups(order, [network]) if e in number]
+        )
+        return self.engine.bdd_of_formula(formula, None, Beyond.AS_AT_REST, most_nodes, limits)
 
     def cut_sets(self, order: int | None, limits: Limits) -> Packed:
         if self.is_plain:
@@ -108,12 +135,12 @@ class Problem:
 
         It lacks the sets that take down some of several sources.
         """
-        if not self.all_targets or not order:
+        if self.need is Need.ANY_TARGET or not order:
             return None
         weights = [0.0] * len(self.network.nodes)
         for target in self.targets:
             weights[target] = 1
-        system = self.network.system(self.sources, self.targets, all_targets=True)
+        system = self.network.system(self.sources, self.targets, self.need)
         if not (table := self.engine.small_failures(system, order, weights, False, limits)):
             return None
         if len(self._branch_to_the_end(0, limits)):  # some target is cut off already
@@ -133,12 +160,16 @@ class Problem:
             if (cuts := self._branch(order, budget.search_steps, limits)) is not None:
                 return _Listed(cuts)
             with suppress(TooWideError):
-                return self.bdd(limits, budget.diagram_nodes).cuts(limits).stream(order)
+                return (
+                    self.bdd(limits, budget.diagram_nodes)
+                    .cuts(limits)
+                    .stream(0, order, [], 0, limits)
+                )
         return _Listed(self._branch_to_the_end(order, limits))
 
     def count(self, order: int | None, limits: Limits, by_order: bool = False) -> Counts:
         # With a `max_order` the sets are few, and searching longer is cheaper than any diagram.
-        rounds = ROUNDS if order is None else (THOROUGH, UTMOST)
+        rounds = ROUNDS if order is None else (LARGE_ROUND, LARGEST_ROUND)
         counts = self.count_within(rounds, order, limits, by_order)
         if counts.is_whole:
             return counts
@@ -157,6 +188,10 @@ class Problem:
                 break
             with suppress(TooWideError):
                 most_nodes = budget.diagram_nodes
+                if self.quorum:
+                    return Counts(
+                        self.bdd(limits, most_nodes).cuts(limits).count(order, by_order, limits)
+                    )
                 return Counts(
                     self.engine.count_in_diagram(self.system, order, by_order, most_nodes, limits)
                 )
@@ -166,12 +201,14 @@ class Problem:
         """From ever wider corridors: each cut set of a part lies in another one of the whole."""
         least = 0
         with suppress(TooWideError, TimeLimitError):
-            for order in range(self.network.size):
-                found = self.engine.small_cut_sets(self.system, order, UTMOST.search_steps, limits)
+            for order in range(0 if self.quorum else self.network.size):
+                found = self.engine.small_cut_sets(
+                    self.system, order, LARGEST_ROUND.search_steps, limits
+                )
                 if not found or least > enough:
                     break
                 _, corridor = found
-                most_nodes = QUICK.diagram_nodes
+                most_nodes = SMALL_ROUND.diagram_nodes
                 counts = self.engine.count_in_diagram(corridor, None, False, most_nodes, limits)
                 least = max(least, sum(counts))
         return least

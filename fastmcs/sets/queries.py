@@ -1,17 +1,18 @@
 """The questions that can be asked about one pair."""
 
 from collections.abc import Hashable, Iterable, Iterator
+from functools import partial
 from numbers import Real
 from typing import Any
 
 import networkx as nx
 
-from fastmcs.engines.choice import get_engine
-from fastmcs.engines.methods import METHODS, PATH_METHODS
+from fastmcs.engines.choice import EngineName, get_engine
+from fastmcs.engines.methods import METHODS, PATH_METHODS, MethodName, PathMethod
 from fastmcs.engines.protocol import Engine, Packed
 from fastmcs.errors import InputError, TimeLimitError, one_of
-from fastmcs.sets.encoding import Network
-from fastmcs.sets.family import BATCH, ElementSet, SetFamily, pack
+from fastmcs.sets.encoding import Fail, Network
+from fastmcs.sets.family import BATCH, ElementSet, SetFamily, numbered_rows, pack_numbers
 from fastmcs.sets.limits import CallLimits, order_limit
 from fastmcs.sets.problem import Problem
 from fastmcs.sets.refusal import ListingLimits
@@ -29,9 +30,9 @@ def minimal_path_sets(
     source: Hashable,
     target: Hashable,
     *,
-    fail: str = "nodes",
+    fail: Fail = "nodes",
     groups: Groups = None,
-    engine: str = "auto",
+    engine: EngineName = "auto",
     timeout: float | None = None,
 ) -> SetFamily:
     """The minimal sets of elements whose working connects `source` to `target`.
@@ -77,11 +78,12 @@ def minimal_cut_sets(
     source: Hashable,
     target: Hashable,
     *,
-    fail: str = "nodes",
+    fail: Fail = "nodes",
     groups: Groups = None,
-    method: str = "auto",
+    method: MethodName = "auto",
     max_order: int | None = None,
-    engine: str = "auto",
+    threads: int | None = None,
+    engine: EngineName = "auto",
     timeout: float | None = None,
 ) -> SetFamily:
     """The minimal sets of elements whose failure disconnects `source` from `target`.
@@ -99,10 +101,12 @@ def minimal_cut_sets(
     groups : mapping, attribute name or path, optional
         Shared-risk groups, as in {"duct": [("A", "B"), ("A", "C")]}. Each is one more element.
     method : str
-        "separators", "fast_mcs", "mmcs", "shannon", "combinatorial" or "multiplication", which all
-        give the same answer. "auto" is "separators", the fastest.
+        "separators", "fast_mcs", "mmcs", "diagram", "shannon", "combinatorial" or "multiplication",
+        which all give the same answer. "auto" is "separators", the fastest.
     max_order : int, optional
         Find only the sets of at most this many elements.
+    threads : int, optional
+        The most that a long search uses: by default one for each core. The answer is the same.
     engine : "auto", "native" or "python"
     timeout : float, optional
         Seconds on the clock, after which `TimeLimitError` is raised.
@@ -129,9 +133,10 @@ def minimal_cut_sets(
     problem, order = Problem(network, source, target), order_limit(max_order, network.size)
     if method in PATH_METHODS and not problem.is_plain:
         raise InputError(
-            f"The method {method!r} takes neither groups nor AllOf. Leave it at 'auto'."
+            f"The method {method!r} takes neither groups nor AllOf, nor a need of several targets. "
+            "Leave it at 'auto'."
         )
-    with ListingLimits(timeout, lambda: problem, order) as limits:
+    with ListingLimits(timeout, lambda: problem, order, threads=threads) as limits:
         if timeout is not None:
             limits.check()
         if method in PATH_METHODS:
@@ -146,9 +151,10 @@ def minimal_cut_sets(
 def cut_sets_from_paths(
     paths: Iterable[Iterable[Hashable]],
     *,
-    method: str = "auto",
+    method: PathMethod = "auto",
     max_order: int | None = None,
-    engine: str = "auto",
+    threads: int | None = None,
+    engine: EngineName = "auto",
     timeout: float | None = None,
 ) -> SetFamily:
     """The minimal sets that meet every one of `paths`.
@@ -162,6 +168,8 @@ def cut_sets_from_paths(
         by a short trial.
     max_order : int, optional
         Only the sets of at most this many elements.
+    threads : int, optional
+        The most that a long search uses: by default one for each core. The answer is the same.
     engine : "auto", "native" or "python"
     timeout : float, optional
         Seconds on the clock, after which `TimeLimitError` is raised.
@@ -175,10 +183,10 @@ def cut_sets_from_paths(
     >>> cut_sets_from_paths([{"A", "B"}, {"C"}])
     SetFamily([{'A', 'C'}, {'B', 'C'}])
     """
-    if method == "separators":
+    if str(method) == "separators":
         raise InputError("The method 'separators' needs a graph. Use minimal_cut_sets for it.")
     one_of(method, ("auto", *PATH_METHODS), "method")
-    with CallLimits(timeout) as limits:
+    with CallLimits(timeout, threads=threads) as limits:
         chosen = get_engine(engine)
         packed, elements = _packed_paths(paths, chosen)
         limits.check()
@@ -192,10 +200,10 @@ def iter_cut_sets(
     source: Hashable,
     target: Hashable,
     *,
-    fail: str = "nodes",
+    fail: Fail = "nodes",
     groups: Groups = None,
     max_order: int | None = None,
-    engine: str = "auto",
+    engine: EngineName = "auto",
     timeout: float | None = None,
 ) -> Iterator[ElementSet]:
     """The sets of `minimal_cut_sets`, as the search finds them, in memory that does not grow.
@@ -244,12 +252,14 @@ def count_cut_sets(
     source: Hashable,
     target: Hashable,
     *,
-    fail: str = "nodes",
+    fail: Fail = "nodes",
     groups: Groups = None,
     max_order: int | None = None,
-    engine: str = "auto",
+    by_order: bool = False,
+    threads: int | None = None,
+    engine: EngineName = "auto",
     timeout: float | None = None,
-) -> int:
+) -> int | dict[int, int]:
     """The number of sets that `minimal_cut_sets` would give, exact at any size.
 
     Where there are many, they are counted in a decision diagram, and not one by one.
@@ -264,40 +274,33 @@ def count_cut_sets(
         Shared-risk groups, as in {"duct": [("A", "B"), ("A", "C")]}. Each is one more element.
     max_order : int, optional
         Only the sets of at most this many elements.
+    by_order : bool
+        Whether to count the sets of each order apart.
+    threads : int, optional
+        The most that a long search uses: by default one for each core. The answer is the same.
     engine : "auto", "native" or "python"
     timeout : float, optional
         Seconds on the clock, after which `TimeLimitError` is raised.
 
     Returns
     -------
-    int
+    int, or with `by_order` a dict from each order that has sets to their number
 
     Examples
     --------
     >>> count_cut_sets(nx.cycle_graph(10), 0, 5, fail="links")
     25
+    >>> count_cut_sets(nx.cycle_graph(6), 0, 3, by_order=True)
+    {2: 4}
     """
-    return sum(
-        counts_of_cut_sets(G, source, target, fail, groups, max_order, engine, timeout, False)
-    )
-
-
-def counts_of_cut_sets(
-    graph: nx.Graph,
-    source: Hashable,
-    target: Hashable,
-    fail: str,
-    groups: Groups,
-    max_order: int | None,
-    engine: str,
-    timeout: float | None,
-    by_order: bool = True,
-) -> list[int]:
-    with CallLimits(timeout, TOO_WIDE_TO_COUNT) as limits:
-        network = Network(graph, fail, get_engine(engine), read_groups(graph, groups))
+    with CallLimits(timeout, TOO_WIDE_TO_COUNT, threads) as limits:
+        network = Network(G, fail, get_engine(engine), read_groups(G, groups))
         problem, order = Problem(network, source, target), order_limit(max_order, network.size)
         limits.check()
-        return problem.count(order, limits, by_order).by_order
+        counts = problem.count(order, limits, by_order).by_order
+    return (
+        {order: count for order, count in enumerate(counts) if count} if by_order else sum(counts)
+    )
 
 
 def first_cut_sets(
@@ -325,8 +328,11 @@ def first_cut_sets(
 
 
 def _packed_paths(paths: Any, engine: Engine) -> tuple[Packed, list[Hashable]]:
-    if isinstance(paths, SetFamily) and isinstance(paths._packed, type(engine.pack([], [], 0))):
-        return paths._packed, paths._elements()
+    if isinstance(paths, SetFamily):
+        packed, elements = paths._packed, paths._elements()
+        if not isinstance(packed, type(engine.pack([], [], 0))):
+            packed = pack_numbers(engine, list(numbered_rows(packed)), len(elements))
+        return packed, elements
     example = "as in [{'A', 'B'}, {'C'}]"
     try:
         sets = list(paths)
@@ -335,18 +341,14 @@ def _packed_paths(paths: Any, engine: Engine) -> tuple[Packed, list[Hashable]]:
             raise InputError(f"A path must be a collection of elements, not text, {example}.")
         if not kinds <= {frozenset, set, list, tuple}:
             sets = list(map(tuple, sets))
-        used = frozenset().union(*sets)
+        return engine.pack_labelled(sets, partial(sorted, key=_stable_order))
     except TypeError:
         raise InputError(f"paths must be collections of hashable elements, {example}.") from None
-    elements = (
-        paths._elements() if isinstance(paths, SetFamily) else sorted(used, key=_stable_order)
-    )
-    return pack(engine, sets, {element: i for i, element in enumerate(elements)}), elements
 
 
 def _stable_order(element: Any) -> tuple[str, Any]:
     """A sort key for elements of any type that does not depend on the run's hash seed."""
-    if isinstance(element, Real):
+    if type(element) is int or isinstance(element, Real):  # the second test is slow
         return "", element
     if isinstance(element, tuple):
         return "tuple", [_stable_order(part) for part in element]

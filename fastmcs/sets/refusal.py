@@ -11,7 +11,7 @@ from fastmcs.advice import spelled
 from fastmcs.errors import Notice, TimeLimitError, TooLargeError
 from fastmcs.sets.encoding import Network, count_pairs
 from fastmcs.sets.limits import CallLimits, memory_allowed
-from fastmcs.sets.problem import QUICK, THOROUGH, UNKNOWN, Counts, Problem
+from fastmcs.sets.problem import LARGE_ROUND, SMALL_ROUND, UNKNOWN, Counts, Problem
 
 SECONDS_BEFORE_COUNTING = 0.5  # of listing
 HANDY = 1_000_000  # sets, for the order that is suggested
@@ -30,8 +30,10 @@ class ListingLimits(CallLimits):
         problem: Callable[[], Problem],
         order: int | None,
         all_pairs: bool = False,
+        threads: int | None = 1,
     ) -> None:
-        CallLimits.__init__(self, timeout)  # super() would add a tenth to the shortest calls
+        # super() would add a tenth to the shortest calls.
+        CallLimits.__init__(self, timeout, threads=threads)
         self._problem, self._order, self._all_pairs = problem, order, all_pairs
 
     def check(self, upcoming: float = 0) -> None:
@@ -75,12 +77,12 @@ class ListingLimits(CallLimits):
         counts, limits = UNKNOWN, self.part(4)
         with suppress(TimeLimitError, TooLargeError):
             if self._order is None:
-                counts = problem.count_within([QUICK], None, limits)
+                counts = problem.count_within([SMALL_ROUND], None, limits)
                 if not counts.is_whole:
                     least = max(sum(counts.by_order), problem.least_count(room, self.part(2)))
                     counts = Counts([least], is_whole=False)
             if not counts.is_whole and sum(counts.by_order) <= room:
-                counts = problem.count_within([THOROUGH], self._order, limits)
+                counts = problem.count_within([LARGE_ROUND], self._order, limits)
         return counts
 
     def _small_counts(self, problem: Problem) -> list[int]:
@@ -108,7 +110,9 @@ def sampled_counts(network: Network, order: int | None, timeout: float | None) -
     with suppress(TimeLimitError, TooLargeError):
         for _ in range(SAMPLED_PAIRS if len(network.nodes) > 1 and order is None else 0):
             source, target = rng.sample(network.nodes, 2)
-            samples.append(Problem(network, source, target).count_within([QUICK], None, limits))
+            samples.append(
+                Problem(network, source, target).count_within([SMALL_ROUND], None, limits)
+            )
     return samples
 
 

@@ -14,6 +14,7 @@ PLACEHOLDER = re.compile(
     r"|unknown|tbd|k\.\s?a\.|keine?r?",
     re.IGNORECASE,
 )
+ERROR_CELL = re.compile(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!)")
 NAMES = re.compile(
     r"(?<![a-z])(duct|port|id\b)|group|srl?g|conduit|trench|cable|circuit|corridor|route|tower"
     r"|name|label|trasse|kabel|rohr",

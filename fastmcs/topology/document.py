@@ -12,7 +12,7 @@ from fastmcs.errors import InputError, Notice
 from fastmcs.topology.options import ReadOptions
 
 MOST_BYTES = 100 * 2**20
-MOST_NODES = 2_000_000  # that a file may declare without listing them
+MOST_DECLARED_NODES = 2_000_000  # that a file may declare without listing them
 DEEPEST = 100
 TOO_BIG = (
     f"it is over the limit of {MOST_BYTES // 2**20} MB. Build the graph with networkx instead."
@@ -88,6 +88,7 @@ class Document:
             problem = f"this is not {encoding} text. Save the file as UTF-8, or name its "
             problem += f"encoding, as in {spelled(encoding='cp1252')}."
             raise self.error(problem, self._line_at(getattr(error, "start", 0))) from None
+        text = text.rstrip("\0")  # with which some programs pad a file
         if "\0" in text:
             raise self.error("this is not a text file. Export the network as CSV or GraphML.")
         return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
@@ -99,7 +100,7 @@ class Document:
         for mark, encoding in MARKS:
             if self.data.startswith(mark):
                 return encoding
-        start = self.data[:1000]
+        start = self.data.rstrip(b"\0")[:1000]
         if start.count(0) > len(start) / 8:
             return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
         try:
@@ -107,7 +108,7 @@ class Document:
         except UnicodeDecodeError as error:
             if declared := re.match(rb"\s*<\?xml[^>]*encoding=[\"'](?!utf|UTF)([\w-]+)", start):
                 return declared[1].decode()
-            return "latin-1" if 0 in self.data else self._code_page(error.start)
+            return "latin-1" if 0 in self.data.rstrip(b"\0") else self._code_page(error.start)
         return "utf-8"
 
     def _code_page(self, offset: int) -> str:

@@ -13,11 +13,15 @@ from fastmcs.advice import spelled
 from fastmcs.errors import suggest
 from fastmcs.topology import opposite
 from fastmcs.topology.cells import plain_value
-from fastmcs.topology.document import MOST_NODES, Document
+from fastmcs.topology.document import MOST_DECLARED_NODES, Document
 from fastmcs.topology.opposite import Listed
-from fastmcs.topology.service import out_of_service
+from fastmcs.topology.status import out_of_service
+from fastmcs.topology.wiring import ONE_WAY, ONE_WAY_FROM
 
 Attributes = dict[str, Any]
+UNITS = "units"  # the key of `G.graph` with those of a row of units
+LEFT_OUT = "left_out"  # the key of `G.graph` with the links that are not in service
+OWN_DEVICES = "devices"  # and that with the file's own: link, node, kind, and whether it is open
 COORDINATES = [("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("x", "y")]
 
 
@@ -35,14 +39,18 @@ class Draft:
     document: Document
     reading: str = ""  # in words, where the format's name does not say it all
     is_table: bool = False
+    is_map: bool = False  # whose links are lines
     says_directed: bool = False
+    says_one_way: bool = False  # whether the format knows links that carry one way
     lists_arcs: bool = False  # whether the format needs A-B and B-A for a link that goes both ways
     says_service: bool = False  # whether the reader has set `in_service` wherever it is False
+    node_columns: list[str] = field(default_factory=list)  # that a table of nodes has added
     link_names: str | None = None  # the attribute by which results are to name a link
     two_way: set[int] = field(default_factory=set)  # positions of the links said to be undirected
     attributes: Attributes = field(default_factory=dict)
     nodes: dict[Hashable, tuple[str, Attributes]] = field(default_factory=dict)
     links: list[tuple[Hashable, Hashable, Attributes, int | str]] = field(default_factory=list)
+    devices: list[tuple[str, Hashable, str, bool]] = field(default_factory=list)
 
     def add_node(
         self, id: Hashable, label: object, attributes: Attributes, where: int | str
@@ -56,8 +64,8 @@ class Draft:
 
     def add_numbered_nodes(self, first: int, count: int, where: int) -> None:
         """Those that a file declares by their number alone, and has not listed."""
-        if count > MOST_NODES:
-            raise self.document.error(f"it declares {count:,} nodes. Is that a slip?", where)
+        if count > MOST_DECLARED_NODES:
+            raise self.document.error(f"it declares {count:,} nodes. Is that a typo?", where)
         for id in map(str, range(first, first + count)):
             self.nodes.setdefault(id, (id, {}))
 
@@ -74,6 +82,21 @@ class Draft:
             self.two_way.add(len(self.links))
         self.says_directed |= bool(directed)
         self.links.append((_tidy(u), _tidy(v), attributes, where))
+
+    def add_one_way_link(
+        self, tail: Hashable, head: Hashable, attributes: Attributes, where: int | str
+    ) -> None:
+        """Such as a pump, among links that carry both ways."""
+        options = self.document.options
+        is_obeyed = options.one_way is not False
+        if is_obeyed and not options.directed:
+            attributes[ONE_WAY_FROM] = _tidy(tail)
+        self.add_link(tail, head, attributes, where, is_obeyed and options.directed)
+
+    def add_units(self, whose: str, units: dict[str, str]) -> None:
+        """From a row of units. `whose` is "nodes" or "links"."""
+        if units:
+            self.attributes.setdefault(UNITS, {}).setdefault(whose, {}).update(units)
 
     def expect_links(self, count: int, where: int) -> None:
         if count != len(self.links):
@@ -93,6 +116,7 @@ class Draft:
             for id, (_, data) in self.nodes.items()
         }
         links, two_way = self._in_service(nodes, self._named_links(names))
+        listed = links
         if options.directed:
             links = self._with_both_ways(links, two_way)
         else:
@@ -111,6 +135,16 @@ class Draft:
         else:
             graph = nx.MultiGraph() if has_parallel_links else nx.Graph()
         graph.graph.update(self.attributes)
+        if self.devices:
+            graph.graph[OWN_DEVICES] = [
+                (link, names[id], *rest) for link, id, *rest in self.devices
+            ]
+        if self.says_one_way and (count := _name_the_tails(links, listed)):
+            graph.graph[ONE_WAY] = True
+            self.document.note(
+                f"{count:,} of its links carry one way, which questions with a source obey. "
+                f"To turn that off, set {spelled(one_way=False)}."
+            )
         graph.add_nodes_from(nodes.items())
         if has_parallel_links:  # networkx's own loop takes three times as long for these
             for u, v, attributes in links:
@@ -133,12 +167,15 @@ class Draft:
     ) -> tuple[list[Listed], set[int]]:
         """The links that are, and the new positions of `two_way`. Takes the others from `nodes`."""
         names = list(nodes)
-        for i in out_of_service(self.document, list(nodes.values()), "nodes", self.says_service):
+        columns = self.node_columns if self.says_service else None
+        for i in out_of_service(self.document, list(nodes.values()), "nodes", columns):
             del nodes[names[i]]
         attributes = [link[2] for link in links]
-        idle = out_of_service(self.document, attributes, "links", self.says_service)
+        idle = out_of_service(self.document, attributes, "links", [] if self.says_service else None)
         if not idle and len(nodes) == len(names):
             return links, self.two_way
+        if left_out := [links[i] for i in sorted(idle) if set(links[i][:2]) <= nodes.keys()]:
+            self.attributes[LEFT_OUT] = list(map(_with_named_tail, left_out))
         kept = [i for i, (u, v, _) in enumerate(links) if i not in idle and {u, v} <= nodes.keys()]
         two_way = {new for new, old in enumerate(kept) if old in self.two_way}
         return [links[i] for i in kept], two_way
@@ -176,6 +213,27 @@ class Draft:
                 "the file gives its links a direction, which is ignored. "
                 f"To follow it, set {spelled(directed=True)}."
             )
+
+
+def _name_the_tails(links: list[Listed], listed: list[Listed]) -> int:
+    """Counts the one-way links. One that stands for several carries wherever any of them did."""
+    one_way = [link for link in links if ONE_WAY_FROM in link[2]]
+    if len(links) < len(listed):
+        arcs = {(u, v) for u, v, _ in listed}
+        arcs |= {(v, u) for u, v, attributes in listed if ONE_WAY_FROM not in attributes}
+        uses = Counter(frozenset((u, v)) for u, v, _ in links)
+        for u, v, attributes in one_way:
+            if (v, u) in arcs and uses[frozenset((u, v))] == 1:
+                del attributes[ONE_WAY_FROM]
+    for tail, _, attributes in one_way:
+        if ONE_WAY_FROM in attributes:
+            attributes[ONE_WAY_FROM] = tail
+    return sum(ONE_WAY_FROM in attributes for *_, attributes in one_way)
+
+
+def _with_named_tail(link: Listed) -> Listed:
+    tail, head, attributes = link
+    return tail, head, attributes | ({ONE_WAY_FROM: tail} if ONE_WAY_FROM in attributes else {})
 
 
 def _own_id(id: Hashable) -> Hashable:

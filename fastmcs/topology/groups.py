@@ -5,15 +5,22 @@ import re
 import unicodedata
 import warnings
 from collections.abc import Hashable, Iterable, Iterator, Mapping
+from functools import cache
+from itertools import chain
 from pathlib import Path
 from typing import Any, TypeAlias
 
 import networkx as nx
 
-from fastmcs.errors import InputError, Notice
+from fastmcs.errors import InputError, Notice, suggest
 from fastmcs.topology.cells import is_a_measure, is_placeholder
-from fastmcs.topology.changes import attribute_named
-from fastmcs.topology.tables.group_table import read_group_table
+from fastmcs.topology.lookup import attribute_named, attributes_of_links, attributes_of_nodes
+from fastmcs.topology.tables.group_table import (
+    NO_FIGURES,
+    GroupFigures,
+    GroupTable,
+    read_group_table,
+)
 
 # From each group's name to its members: nodes, and links by their ends and maybe their key.
 GroupMembers: TypeAlias = Mapping[Any, Iterable[Any]]
@@ -27,6 +34,7 @@ def read_groups(graph: nx.Graph, groups: Groups) -> GroupMembers | None:
     if groups is None or not isinstance(groups, str | os.PathLike):
         return groups
     found = _from_attribute_or_table(graph, groups)
+    _check_for_members(found)
     _point_out_like_names(found)
     return found
 
@@ -35,18 +43,42 @@ def read_all_groups(graph: nx.Graph, places: list[str]) -> GroupMembers | None:
     """From several attributes or tables. Groups of one name are one group."""
     if not places:
         return None
-    merged: dict[Hashable, list[Any]] = {}
+    merged = GroupTable()
+    merged.figures = GroupFigures({}, {}, {})
     place_of: dict[Hashable, str] = {}
     shared = []
     for place in dict.fromkeys(places):
-        for name, members in _from_attribute_or_table(graph, place).items():
+        found = _from_attribute_or_table(graph, place)
+        _add_figures(merged.figures, getattr(found, "figures", NO_FIGURES))
+        for name, members in found.items():
             merged.setdefault(name, []).extend(members)
             if place_of.setdefault(name, place) != place:
                 shared.append(f"{name!r} is in both {place_of[name]} and {place}")
     if shared:
         _notice(f"{shared[0]}, and is taken as one group. If they are two, rename one.")
+    _check_for_members(merged)
     _point_out_like_names(merged)
     return merged
+
+
+def _add_figures(figures: GroupFigures, more: GroupFigures) -> None:
+    figures.units.update(more.units)
+    figures.problems.update(more.problems)
+    for name, values in more.by_group.items():
+        own = figures.by_group.setdefault(name, {})
+        for key, value in values.items():
+            if own.setdefault(key, value) != value:
+                figures.problems[key] = f"Two tables give {name!r} its {key!r}. Keep one."
+
+
+def _check_for_members(groups: GroupMembers) -> None:
+    figures = getattr(groups, "figures", NO_FIGURES).by_group
+    for name in figures:
+        if name not in groups and not is_placeholder(name):
+            raise InputError(
+                f"The group {name!r} has figures, but no member. Give it rows with its links, or "
+                f"also name the attribute that has them. {suggest(name, groups) if groups else ''}"
+            )
 
 
 def _from_attribute_or_table(graph: nx.Graph, place: Any) -> dict[Any, list[Any]]:
@@ -60,15 +92,20 @@ def _from_attribute_or_table(graph: nx.Graph, place: Any) -> dict[Any, list[Any]
 
 
 def from_attribute(graph: nx.Graph, name: str) -> dict[Hashable, list[Any]]:
-    members = list(_with_attributes(graph))
+    if not isinstance(graph, nx.Graph):
+        raise InputError(f"Expected a networkx graph, not {type(graph).__name__}.")
     no_table = " A table of groups would do too, but no file has that name."
-    key = attribute_named(name, (data for _, data in members), "nodes and links", no_table)
-    values = [(member, data[key]) for member, data in members if key in data]
+    everything = chain(attributes_of_nodes(graph), attributes_of_links(graph))
+    key = attribute_named(name, everything, "nodes and links", no_table)
+    values = _values_of(graph, key)
     floats = [value for _, value in values if isinstance(value, float) and value == value]
     floats_are_counts = all(map(float.is_integer, floats))  # as in pandas, in a column with gaps
     found: dict[Hashable, list[Any]] = {}
+    names_in_text = cache(lambda text: list(_names_in_text(text)))
     for member, value in values:
-        for group in _names(value, floats_are_counts):
+        for group in (
+            names_in_text(value) if type(value) is str else _names(value, floats_are_counts)
+        ):
             found.setdefault(group, []).append(member)
     if floats and is_a_measure(str(key)):
         message = f"{key!r} looks like a measure, and each of its values is taken as a group."
@@ -77,14 +114,11 @@ def from_attribute(graph: nx.Graph, name: str) -> dict[Hashable, list[Any]]:
     return found
 
 
-def _with_attributes(graph: nx.Graph) -> Iterator[tuple[Any, dict[Any, Any]]]:
-    """A link is a list, which no node can be."""
-    if not isinstance(graph, nx.Graph):
-        raise InputError(f"Expected a networkx graph, not {type(graph).__name__}.")
-    yield from graph.nodes(data=True)
-    links = graph.edges(keys=True, data=True) if graph.is_multigraph() else graph.edges(data=True)
-    for *link, attributes in links:
-        yield link, attributes
+def _values_of(graph: nx.Graph, key: Any) -> list[tuple[Any, Any]]:
+    """Each node and link that has one, with it. A link is a list, which no node can be."""
+    found = [(node, value) for node, value in graph.nodes(data=key) if value is not None]
+    links = graph.edges(data=key, keys=True) if graph.is_multigraph() else graph.edges(data=key)
+    return found + [(link, value) for *link, value in links if value is not None]
 
 
 def _names(value: Any, floats_are_counts: bool) -> Iterator[str]:

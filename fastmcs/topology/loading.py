@@ -1,10 +1,7 @@
 """`load`: finds out what kind of source it was given, and reads it."""
 
-import gc
 import hashlib
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -14,40 +11,25 @@ import networkx as nx
 from fastmcs.advice import spelled
 from fastmcs.errors import InputError, one_of, suggest
 from fastmcs.topology import catalogue, formats
-from fastmcs.topology.changes import LINK_NAMES, attribute_named, drop, naming_attributes
 from fastmcs.topology.document import Document
 from fastmcs.topology.draft import Draft
 from fastmcs.topology.fetch import fetch, verified
-from fastmcs.topology.formats import phynwinfo
-from fastmcs.topology.options import ReadOptions
+from fastmcs.topology.formats import phynwinfo, refusals
+from fastmcs.topology.garbage import without_garbage_collection
+from fastmcs.topology.lookup import (
+    LINK_NAMES,
+    attribute_named,
+    find_links,
+    find_node,
+    naming_attributes,
+)
+from fastmcs.topology.options import ReadOptions, with_options_of
 from fastmcs.topology.remote import HOMES, Remote, is_address, locate, paths_in
-from fastmcs.topology.tables.node_table import add_file
+from fastmcs.topology.tables import node_table, type_table
 
 
-def load(
-    source: str | os.PathLike[str],
-    *,
-    drop_nodes: Iterable[str] = (),
-    drop_links: Iterable[Sequence[Any]] = (),
-    directed: bool = False,
-    opposite_links: str = "auto",
-    parallel_links: str = "keep",
-    format: str | None = None,
-    encoding: str | None = None,
-    header: bool | None = None,
-    columns: Sequence[str] | None = None,
-    delimiter: str | None = None,
-    sheet: str | None = None,
-    no_link: float | None = None,
-    out_of_service: str | None = None,
-    join_within: float | None = None,
-    node_table: str | os.PathLike[str] | None = None,
-    link_names: str | None = None,
-    sha256: str | None = None,
-    originals: bool = False,
-    mirrors: Mapping[str, str] | None = None,
-    cache: str | os.PathLike[str] | None = None,
-) -> nx.Graph:
+@with_options_of(ReadOptions)
+def load(source: str | os.PathLike[str], **given: Any) -> nx.Graph:
     """A topology as a networkx graph, whose nodes are names.
 
     Parameters
@@ -55,37 +37,7 @@ def load(
     source : str or path
         One of the paper's topologies ("Germany_17"), "topohub:sndlib/germany50", "sndlib:polska",
         "zoo:Kdl", "phynwinfo:Spain", an https address, or a file.
-    drop_nodes, drop_links : iterables
-        Names, and links as (u, v) or (u, v, key), to remove.
-    directed : bool
-        Follow each link from its source to its target only.
-    opposite_links : "auto", "merge" or "keep"
-        Whether A-B and B-A are one link. "auto" merges only where the file shows that they are.
-    parallel_links : "keep" or "merge"
-    format, encoding, delimiter, sheet : str, optional
-        What would otherwise be detected. docs/topologies.md lists the formats.
-    header : bool, optional
-        Whether a table's first row is headings.
-    columns : two headings, or numbers from 1, optional
-        The columns of a table that hold the ends of a link.
-    no_link : float, optional
-        The entry of a matrix that stands for no link, besides 0.
-    out_of_service : "drop" or "keep", optional
-        What to do with links and nodes that are planned, retired or switched off. They are dropped.
-    join_within : float, optional
-        The metres within which the ends of GeoJSON's lines are one node.
-    node_table : path, optional
-        A table with a row for each node. Its columns become attributes of the nodes.
-    link_names : str, optional
-        The attribute by which results name a link, in place of its ends.
-    sha256 : str, optional
-        The checksum that the file must have.
-    originals : bool
-        Fetch one of the paper's topologies from its data set, in place of the packaged copy.
-    mirrors : mapping, optional
-        From "sndlib", "zoo" or "phynwinfo" to an address or a folder with its files.
-    cache : path, optional
-        The folder for downloads.
+    OPTIONS
 
     Returns
     -------
@@ -108,36 +60,23 @@ def load(
     """
     if not isinstance(source, str | os.PathLike):
         raise InputError(f"load takes the name of a topology or a path, not {source!r}.")
-    if format is not None:
-        one_of(format, formats.FORMATS, "value of format:")
-    options = ReadOptions(
-        directed,
-        opposite_links,
-        parallel_links,
-        format,
-        encoding,
-        header,
-        columns,
-        delimiter,
-        sheet,
-        no_link,
-        out_of_service,
-        join_within,
-    )
-    recipe = recipe_for(source, originals)
+    options = ReadOptions(**given)
+    if options.format is not None:
+        one_of(options.format, formats.FORMATS, "value of format:")
+    recipe = recipe_for(source, options.originals)
     if "parallel_links" in recipe.changes:
         options = replace(options, parallel_links=recipe.changes["parallel_links"])
-    with _without_garbage_collection():
-        draft, data = _read(
-            recipe.source, options, sha256, mirrors or {}, Path(cache) if cache else None
-        )
-        verified(Document(os.fspath(source), data), sha256)
-        if node_table is not None:
-            add_file(draft, Path(node_table).expanduser())
+    with without_garbage_collection():
+        draft, data = _read(recipe.source, options)
+        verified(Document(os.fspath(source), data), options.sha256)
+        if options.node_table is not None:
+            node_table.add_file(draft, Path(options.node_table).expanduser())
+        if options.link_types is not None:
+            type_table.add_file(draft, Path(options.link_types).expanduser())
         graph = draft.graph()
-    _name_links(graph, link_names or draft.link_names, by_guess=node_table is not None)
-    drop(graph, recipe.changes.get("drop_nodes", ()), recipe.changes.get("drop_links", ()))
-    drop(graph, drop_nodes, drop_links)
+    _name_links(graph, options.link_names or draft.link_names, options.node_table is not None)
+    _drop(graph, recipe.changes.get("drop_nodes", ()), recipe.changes.get("drop_links", ()))
+    _drop(graph, options.drop_nodes, options.drop_links)
     graph.graph.update(
         name=default_name(os.fspath(source)),
         source=recipe.source,
@@ -146,7 +85,7 @@ def load(
         notes=draft.document.notes,
     )
     idle = _idle_options(draft, options)
-    if originals and source not in catalogue.PAPER:
+    if options.originals and source not in catalogue.PAPER:
         idle["originals"] = True
     if idle:
         draft.document.notice(f"{spelled(**idle)} has no effect, as it is read as {draft.reading}.")
@@ -164,13 +103,25 @@ def _idle_options(draft: Draft, options: ReadOptions) -> dict[str, Any]:
         "delimiter": is_table and not is_workbook,
         "encoding": not is_workbook,
         "sheet": is_workbook,
-        "join_within": draft.reading == formats.FORMATS["geojson"].title,
+        "join_within": draft.is_map,
+        "layers": draft.reading == formats.FORMATS["geopackage"].title,
+        "one_way": draft.says_one_way,
     }
     given = {name: getattr(options, name) for name in applies if not applies[name]}
-    idle = {name: value for name, value in given.items() if value is not None}
+    idle = {name: value for name, value in given.items() if value not in (None, (), [])}
     if options.directed and options.opposite_links != "auto":
         idle["opposite_links"] = options.opposite_links
     return idle
+
+
+def _drop(graph: nx.Graph, nodes: Any, links: Any) -> None:
+    """A link is (u, v), which is all links between the two, or (u, v, key)."""
+    for link in links:
+        if isinstance(link, str) or len(link) not in (2, 3):
+            raise InputError(f"drop_links takes links such as [Ulm, Stuttgart], not {link!r}.")
+        graph.remove_edges_from(find_links(graph, link))
+    names = [nodes] if isinstance(nodes, str) else nodes
+    graph.remove_nodes_from([find_node(graph, name) for name in names])
 
 
 def _name_links(graph: nx.Graph, attribute: str | None, by_guess: bool) -> None:
@@ -184,18 +135,6 @@ def _name_links(graph: nx.Graph, attribute: str | None, by_guess: bool) -> None:
         if len({str(data.get(key)) for data in links if key in data}) == len(links):
             graph.graph[LINK_NAMES] = key
             return
-
-
-@contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """It would look through all rows again and again, and so double the time for a large file."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 def recipe_for(source: str | os.PathLike[str], originals: bool) -> catalogue.Recipe:
@@ -224,14 +163,23 @@ def local_files(source: str) -> list[Path]:
     elif source not in catalogue.PAPER and not is_address(source):
         path = Path(source).expanduser()
         if not os.path.exists(path):
-            raise InputError(
-                f"There is no topology or file {source!r}. {suggest(source, _near(source))}"
-            )
+            raise InputError(f"There is no topology or file {source!r}. {_hint(source)}")
         if (path / "buses.csv").exists():
-            raise InputError(f"{source}: {formats.PYPSA}")
+            raise InputError(f"{source}: {refusals.PYPSA}")
+        if path.suffix.lower() == ".shp":
+            parts = (path.with_suffix(suffix) for suffix in (".dbf", ".prj", ".cpg"))
+            return [path, *filter(Path.exists, parts)]
         pair = phynwinfo.pair_of_files(path)
         return list(pair) if pair and all(file.exists() for file in pair) else [path]
     return []
+
+
+def _hint(source: str) -> str:
+    typed = Path(source)
+    for file in sorted(Path("topologies").rglob("*.*")):
+        if typed.name.casefold() in (file.name.casefold(), file.stem.casefold()):
+            return f"Did you mean {str(file)!r}?"
+    return suggest(source, _near(source))
 
 
 def _near(source: str) -> list[str]:
@@ -244,33 +192,24 @@ def _near(source: str) -> list[str]:
     return [f"topohub:{key}" for key in packaged] or [*catalogue.PAPER, *files]
 
 
-def _read(
-    source: str,
-    options: ReadOptions,
-    sha256: str | None,
-    mirrors: Mapping[str, str],
-    cache: Path | None,
-) -> tuple[Draft, bytes]:
+def _read(source: str, options: ReadOptions) -> tuple[Draft, bytes]:
     """The draft, and the bytes of its files one after the other."""
     scheme, _, name = source.partition(":")
     if scheme == "topohub":
         draft = catalogue.read_topohub(name, options)
         return draft, draft.document.data
     if scheme in HOMES or is_address(source):
-        documents = _fetched(source, options, sha256, mirrors, cache)
+        documents = _fetched(source, options)
     else:
         documents = [Document.open(path, options) for path in local_files(source)]
-    draft = phynwinfo.read(*documents) if len(documents) == 2 else formats.read(documents[0])
+    is_pair = len(documents) == 2 and not source.lower().endswith(".shp")
+    draft = phynwinfo.read(*documents) if is_pair else formats.read(documents[0])
     return draft, b"".join(document.data for document in documents)
 
 
-def _fetched(
-    source: str,
-    options: ReadOptions,
-    sha256: str | None,
-    mirrors: Mapping[str, str],
-    cache: Path | None,
-) -> list[Document]:
+def _fetched(source: str, options: ReadOptions) -> list[Document]:
+    sha256, cache = options.sha256, Path(options.cache) if options.cache else None
+
     def is_topology(document: Document) -> None:
         graph = formats.read(document).graph()
         # A server's few words of apology would pass for a link between two of them.
@@ -284,7 +223,7 @@ def _fetched(
         advice = "To work offline, save the file by other means and give its path."
         return [fetch(Remote(source, sha256), options, is_topology, cache, advice)]
     advice = _offline_advice(scheme, name)
-    remotes = locate(scheme, name, mirrors)
+    remotes = locate(scheme, name, options.mirrors or {})
     if scheme == "phynwinfo":
         checks = (phynwinfo.node_entries, phynwinfo.link_entries)
         return [fetch(r, options, c, cache, advice) for r, c in zip(remotes, checks, strict=True)]

@@ -1,4 +1,4 @@
-"""Names that may be slips of the hand. Without a list of nodes, each would make a new node."""
+"""Names that may be typos. Without a list of nodes, each would make a new node."""
 
 import re
 import unicodedata
@@ -17,19 +17,19 @@ def point_out(document: Document, names: list[str], links: Iterable[tuple[str, s
     spellings: dict[str, str] = {}
     for name in names:
         if (other := spellings.setdefault(_look(name), name)) != name:
-            document.notice(f"{other!r} and {name!r} are two nodes. If one is a slip, correct it.")
+            document.notice(f"{other!r} and {name!r} are two nodes. If one is a typo, correct it.")
     worded = list(filter(WORD.search, spellings.values())) if len(names) <= MOST_TYPED_NAMES else []
     near = list(_one_letter_apart(worded))
     listed = list(links) if near else []
     uses = Counter(end for link in listed for end in link)
     linked = set(map(frozenset, listed))  # two names in one row are meant to differ
     by_use = (sorted(pair, key=uses.__getitem__) for pair in near if frozenset(pair) not in linked)
-    slips = [(rare, other) for rare, other in by_use if uses[rare] == 1]
-    if len(slips) <= max(MOST_NOTICES, len(names) / 100):  # or such names are the custom here
-        for rare, other in slips[:MOST_NOTICES]:
+    typos = [(rare, other) for rare, other in by_use if uses[rare] == 1]
+    if len(typos) <= max(MOST_NOTICES, len(names) / 100):  # or such names are the custom here
+        for rare, other in typos[:MOST_NOTICES]:
             document.notice(
                 f"{rare!r} is in one link only, and nearly equals {other!r}. "
-                "If it is a slip, correct it."
+                "If it is a typo, correct it."
             )
 
 
@@ -54,10 +54,10 @@ def _one_letter_apart(names: list[str]) -> Iterator[tuple[str, str]]:
             for remainder in {look[:i] + look[i + 1 :] for i in range(len(look) + 1)}:
                 by_remainder[remainder].append(name)
         pairs = dict.fromkeys((a, b) for a, b in (p for p in by_remainder.values() if len(p) == 2))
-        yield from (pair for pair in pairs if _is_slip(*map(str.casefold, pair)))
+        yield from (pair for pair in pairs if _is_typo(*map(str.casefold, pair)))
 
 
-def _is_slip(a: str, b: str) -> bool:
+def _is_typo(a: str, b: str) -> bool:
     if len(a) != len(b):
         return True
     differing = [i for i in range(len(a)) if a[i] != b[i]]

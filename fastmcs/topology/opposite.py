@@ -49,6 +49,8 @@ def _evident(
     lists_arcs: bool,
 ) -> Twins:
     """Those twins that the file shows to be one link."""
+    if any(streets := _two_way_streets(links)):
+        return [pair for pair in _twins(links, streets) if streets[pair[0]]]
     if (ports := _ports(links)) is not None:
         known = [pair for pair in _twins(links, ports) if ports[pair[0]]]
         open_twins = [pair for pair in twins if not ports[pair[0]] or not ports[pair[1]]]
@@ -95,6 +97,16 @@ def _twins(links: list[Listed], ports: list[Any]) -> Twins:
 
 def _cover(twins: Twins, links: list[Listed]) -> bool:
     return 2 * len(twins) == sum(u != v for u, v, _ in links)
+
+
+def _two_way_streets(links: list[Listed]) -> list[tuple[str, ...]]:
+    """OSMnx lists such a street from both ends, with its ids in any order. () for other links."""
+    return [
+        (" ".join(sorted(re.findall(r"\d+", str(about["osmid"])))),)
+        if "osmid" in about and str(about.get("oneway")).casefold() in ("false", "0", "no")
+        else ()
+        for *_, about in links
+    ]
 
 
 def _ports(links: list[Listed]) -> list[tuple[str, ...]] | None:

@@ -11,10 +11,9 @@ from chances import random_chances
 from oracle import FAIL_MODES, KINDS
 
 import fastmcs
-from fastmcs.analysis import bounds, critical
-from fastmcs.analysis.probabilities import Reliability, probabilities
+from fastmcs.analysis.bounds.interval import Interval
+from fastmcs.analysis.probabilities.model import FailureModel
 from fastmcs.sets.limits import CallLimits
-from fastmcs.sets.problem import Problem
 
 SLACK = 1e-12
 
@@ -36,11 +35,9 @@ def test_with_very_few_states(kind, fail, engine):
         groups = oracle.random_groups(graph, seed) if seed % 3 == 0 else None
         options = random_chances(graph, fail, seed, groups)[1]
         exact = fastmcs.unavailability(graph, *ends, **options)
-        given = Reliability(
-            options["nodes"], options["links"], options.get("group_availability", 1)
-        )
-        problem = Problem(given.network(graph, groups, engine), *ends)
-        chances = probabilities(graph, problem.network, given, problem.perfect_ends).at_one_time("")
+        model = FailureModel(graph, **options)
+        problem = model.problem(*ends, engine)
+        chances = model.probabilities(problem.network, problem.perfect_ends).at_one_time("")
         sweep = problem.engine.sweep(problem.system, *chances, CallLimits())
         for kept in (1, 2, 5):
             least, connected, dropped = sweep.run(kept, math.inf, CallLimits())
@@ -48,8 +45,8 @@ def test_with_very_few_states(kind, fail, engine):
             assert least + connected + dropped == pytest.approx(1)
             gaps.append(dropped)
         for order in range(4):
-            interval = bounds.Interval(graph, problem, *chances, CallLimits())
-            assert interval._use_corridor(order, math.inf, effort=1)
+            interval = Interval(graph, problem, *chances, CallLimits())
+            assert interval.use_corridor(order, math.inf, effort=1)
             assert interval.least - SLACK <= exact <= interval.most + SLACK
     assert max(gaps) > 0
 
@@ -59,11 +56,12 @@ def test_all_pairs_with_very_few_states(seed, monkeypatch):
     graph = nx.gnm_random_graph(14, 34, seed=seed)
     options = {"nodes": [1, 0.95][seed % 2], "links": 0.8}
     exact = [fastmcs.unavailability(graph, *pair, **options) for pair in combinations(graph, 2)]
-    monkeypatch.setattr(critical.pairs, "MOST_SHARED", 10_000)
-    monkeypatch.setattr(critical, "KEPT_IN_ALL", 1000)
-    found = critical.assess(critical.Scenario(graph, None, Reliability(*options.values(), 1)))
-    assert found.mean_unavailability[0] < sum(exact) / len(exact) < found.mean_unavailability[1]
-    assert found.worst[1] >= max(exact)
+    monkeypatch.setattr("fastmcs.analysis.availability.pairs.MOST_SHARED", 10_000)
+    monkeypatch.setattr("fastmcs.analysis.importance.assessment.KEPT_IN_ALL", 1000)
+    found = fastmcs.critical(graph, **options)
+    assert found.bounds[2] < sum(exact) / len(exact) < found.bounds[3]
+    assert found.unavailability is None
+    assert found._found.worst[1] >= max(exact)
     assert "not exact" in found.notes[0]
 
 
@@ -86,10 +84,13 @@ def test_a_known_unavailability():
 
 
 def test_a_tolerance_that_is_not_reached(monkeypatch):
-    monkeypatch.setattr(bounds.Interval.narrow, "__defaults__", (bounds.FIRST_EFFORT,))
+    graph, pair = nx.grid_2d_graph(7, 7), ((0, 0), (6, 6))
+    reached = fastmcs.availability_bounds(graph, *pair, links=0.7)
+    for name in ("MOST_EFFORT", "LEAST_SHARE", "FIRST_EFFORT"):
+        monkeypatch.setattr(f"fastmcs.analysis.bounds.interval.{name}", 1e3)
     with pytest.warns(fastmcs.Notice, match="did not come within"):
-        found = fastmcs.availability_bounds(nx.grid_2d_graph(10, 10), (0, 0), (9, 9), links=0.7)
-    assert 0 <= found.lower < found.upper < 1
+        found = fastmcs.availability_bounds(graph, *pair, links=0.7)
+    assert found.lower < reached.lower <= reached.upper < found.upper
 
 
 @pytest.mark.parametrize("tolerance", [-1, math.nan, "1%", True])

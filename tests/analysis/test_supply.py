@@ -13,7 +13,7 @@ from oracle import FAIL_MODES, KINDS
 
 import fastmcs
 from fastmcs import AllOf, AnyOf, Group, Repairable
-from fastmcs.analysis import supply
+from fastmcs.analysis.supply import node_bounds as supply
 from fastmcs.engines.choice import get_engine
 from fastmcs.sets import problem
 from fastmcs.sets.encoding import Network
@@ -111,7 +111,7 @@ def test_each_way_gives_true_bounds(seed, way, monkeypatch):
     monkeypatch.setattr(supply, "FIRST_STATES", 0 if way == "balls" else 1000)
     monkeypatch.setattr(supply, "FIRST_BALL", 10 if way == "balls" else 1000)
     if way == "node by node":
-        monkeypatch.setattr(supply, "THOROUGH", problem.Round(0, 0))
+        monkeypatch.setattr(supply, "LARGE_ROUND", problem.Round(0, 0))
     else:
         monkeypatch.setattr(supply.SupplyBounds, "_one_by_one", lambda *_: None)
     with warnings.catch_warnings(action="ignore"):

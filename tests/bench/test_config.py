@@ -15,6 +15,8 @@ from fastmcs.files import file_name
 def resolve(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("mine.py").write_text("def cuts(paths): ...")
+    Path("topologies").mkdir()
+    Path("topologies/net.csv").touch()
 
     def resolver(text, encoding="utf-8", **overrides):
         Path("config.yaml").write_text(text, encoding=encoding)
@@ -52,7 +54,23 @@ def test_layers(resolve):
         ("methods: [{method: mmcs, timeouts_on: {job: 5}}]", "Expected keys with values"),
         ("methods: [{method: paper_shannon, engine: native}]", "plain Python by design"),
         ("repeats: 0", "at least 1"),
-        ("fail: nodes\nfail: links", "line 3: the key 'fail' stands twice"),
+        (
+            "fail: nodes\nfail: links",
+            "line 3: the key 'fail' stands twice. Keep one, or join them into one.$",
+        ),
+        ("methods: [{method: mmcs, except: [abilene]}]", r"Did you mean 'Abilene'\?"),
+        ("topologies: [net.csv]", r"Did you mean 'topologies/net.csv'\?"),
+        ("topologies: [net]", r"Did you mean 'topologies/net.csv'\?"),
+        ("methods: [{command: './gone {paths}'}]", "no program './gone'. Build it"),
+        ("methods: [{command: 'mine.py {paths}'}]", r"chmod \+x mine.py"),
+        ("methods: [{command: 'sh {path}'}]", "Did you mean '{paths}'"),
+        ("methods: [{command: 'sh {graph}'}]", "with {source} and {target}"),
+        ("methods: [{command: 'sh {paths} > {output}'}]", "without a shell"),
+        ("methods: [{method: mmcs, files: [gone]}]", "no file or folder 'gone'"),
+        ("figures: {width: 88}", "inches from"),
+        ("figures: {formats: [jpg]}", "Unknown format 'jpg'"),
+        ("figures: {style: ggplt}", "Did you mean 'ggplot'"),
+        ("output: 'a{b}'", "without braces"),
         ("mirrors:\n\tzoo: here", "line 3: .* Indent with spaces"),
         ("topologies: [Germany17]", "Did you mean 'Germany_17'"),
         ("topologies: ['sndlib:polsak']", "Did you mean 'sndlib:polska'"),

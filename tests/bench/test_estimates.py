@@ -20,7 +20,7 @@ def measured(seconds, pairs=None, limit=math.inf, steps=None, why=JOB_SPENT):
     ]
     rows += [{"status": "skipped", "message": why}] * ((pairs or len(rows)) - len(rows))
     frame = pd.DataFrame(rows, columns=["cpu_seconds", "status", "message"])
-    return Measured(frame.assign(pair=range(len(frame))), [steps])
+    return Measured(frame.assign(pair=range(len(frame))), len(frame), [steps])
 
 
 def ratio(own, fast_mcs):

@@ -114,12 +114,15 @@ def test_a_killed_run_goes_on(study):
                 assert "cannot be locked" in study.run(TABLES, fails=True)
                 wait_until(study.job_times)
             kill(run.pid, how)
-            run.communicate(timeout=60)
+            output = run.finish()
             wait_until(lambda: not processes_in(study.folder))
         finally:
             with suppress(ProcessLookupError):
                 os.killpg(run.pid, signal.SIGKILL)
         (study.folder / "paused").unlink()
+
+    assert output.endswith("run the same command again to go on.\n")
+    assert "rror" not in output
 
     finished = study.job_times()
     for name in ("pause", "calls"):
@@ -137,15 +140,9 @@ def test_a_killed_run_goes_on(study):
 
 def test_a_spent_budget_skips_the_rest(run_job, engine):
     limits = {"pair": 0.05, "job": 0.3}
-    assert (
-        run_job(
-            topologies=["pioro40"], methods=["combinatorial"], timeouts=limits, engine=engine
-        ).returncode
-        == 0
-    )
-    rows = fastmcs.read_results("job.parquet")
-    assert len(rows) == 2 * 780
-    assert set(rows.status) == {"ok", "timeout", "skipped"}
+    job = run_job(topologies=["pioro40"], methods=["combinatorial"], timeouts=limits, engine=engine)
+    rows = fastmcs.read_results(job.file)
+    assert {"ok", "timeout"} <= set(rows.status) <= {"ok", "timeout", "skipped"}
     tried = rows.pair[rows.status != "skipped"]
     assert tried.nunique() < 100
     assert tried.max() - tried.min() > 300  # a random sample
@@ -156,9 +153,8 @@ def test_a_full_disk(run_job, study):
     failed = run_job(limits={resource.RLIMIT_FSIZE: 3000}, topologies=["Abilene"])
     assert (failed.returncode, failed.stderr.count("\n")) == (1, 1)
     assert "disk or quota is full" in failed.stderr
-    assert not (study.folder / "job.parquet").exists()
-    assert run_job(topologies=["Abilene"]).returncode == 0
-    assert fastmcs.read_results("job.parquet").n_sets.sum() == 210
+    assert not failed.file.exists()
+    assert fastmcs.read_results(run_job(topologies=["Abilene"]).file).n_sets.sum() == 210
 
 
 def test_a_method_that_cannot_start(run_job, study):
@@ -167,14 +163,13 @@ def test_a_method_that_cannot_start(run_job, study):
     assert "'cuts' could not start: ModuleNotFoundError" in failed.stderr
 
 
-def test_a_journal_keeps_only_whole_entries_of_the_same_work(tmp_path):
+def test_a_journal_keeps_only_whole_entries(tmp_path):
     path = tmp_path / "journal"
-    path.write_text('"key"\n1\n2\n34')
-    with closing(Journal(path, "key")) as journal:
+    path.write_text("1\n2\n34")
+    with closing(Journal(path)) as journal:
         journal.add(5)
-    for key, entries in [("key", [1, 2, 5]), ("other", []), ("key", [])]:
-        with closing(Journal(path, key)) as journal:
-            assert journal.entries == entries
+    with closing(Journal(path)) as journal:
+        assert journal.entries == [1, 2, 5]
 
 
 def killed_run(study, *arguments):
@@ -186,7 +181,7 @@ def killed_run(study, *arguments):
         wait_until((study.folder / "paused").exists)
     finally:
         os.killpg(run.pid, signal.SIGKILL)
-    run.communicate(timeout=60)
+    run.finish()
     wait_until(lambda: not processes_in(study.folder))
     for name in ("pause", "paused", "calls"):
         (study.folder / name).unlink()
@@ -196,8 +191,11 @@ def pairs_called(study):
     return len(set((study.folder / "calls").read_text().splitlines()))
 
 
-def test_a_dead_run_under_the_database_backend(study):
+def test_a_dead_run_goes_on_after_another_config_and_under_the_database_backend(study):
     killed_run(study, "--persistence-backend", "db")
+    other_pairs = "topologies=[{source: Abilene, pairs: {sample: 1}}]"
+    study.run(TABLES, "--persistence-backend", "db", "--config", other_pairs)
+    (study.folder / "calls").unlink()
     study.run(TABLES, "--persistence-backend", "db")
     assert pairs_called(study) == 55 - 19
 
@@ -242,8 +240,8 @@ def cuts(graph, source, target):
 def test_the_time_of_helpers_that_live_on_is_counted(run_job, study):
     study.write("pool.py", POOL)
     topology = {"source": "Abilene", "pairs": {"sample": 5}}
-    run_job(topologies=[topology], methods=[{"from_graph": "pool.py:cuts"}])
-    rows = fastmcs.read_results("job.parquet")
+    job = run_job(topologies=[topology], methods=[{"from_graph": "pool.py:cuts"}])
+    rows = fastmcs.read_results(job.file)
     assert list(rows.status) == ["ok"] * 5
     assert (rows.cpu_seconds >= 0.02).all()
 

@@ -77,6 +77,7 @@ def test_a_clone_is_up_to_date_until_something_really_changes(study, monkeypatch
         ("collect", "collect"),
         ("figure", "report"),
         ("claims", "report"),
+        ("latex", "report"),
         ("critical_elements", "critical"),
     ],
 )

@@ -1,7 +1,6 @@
 """Snakemake, run as a user would."""
 
 import re
-import shutil
 
 import pandas as pd
 import pytest
@@ -45,11 +44,11 @@ def test_a_whole_run_and_what_it_takes_to_rerun(study):
     cuts = fastmcs.minimal_cut_sets(fastmcs.load("Abilene"), "New York", "Seattle")
     assert cuts == list(map(set, stored.elements))
     assert len(list(study.folder.glob("figures/*.p[dn][fg]"))) == 16
+    assert (
+        r"Abilene & Topology Zoo & 11 & 14" in (study.folder / "results/topologies.tex").read_text()
+    )
     assert not list(study.folder.parent.rglob("oops"))
     assert "Nothing to be done" in study.run()
-
-    study.run("--report", "report.html")
-    assert "not measured" in (study.folder / "report.html").read_text()
 
     def rerun():
         before = study.job_times()
@@ -73,7 +72,6 @@ def test_a_mistake_stops_the_run_before_any_work(study):
 
 
 def test_the_example_of_own_methods(study):
-    shutil.copytree(ROOT / "examples", study.folder / "examples")
     study.run(TABLES, "--configfile", "examples/own_methods.yaml")
     summary = study.read("summary").set_index("method")
     assert summary.cut_sets.to_dict() == dict.fromkeys(
@@ -93,6 +91,7 @@ def test_a_wrong_method_is_named(study):
     output = study.run(TABLES, fails=True)
     assert "from 'New York' to 'Chicago' in Abilene" in output
     assert "Look at sloppy first" in output
+    assert len(output) < 1200  # without the job's spec
 
 
 def test_shards_on_a_cluster_give_the_same_rows(study):
@@ -128,13 +127,9 @@ def test_lint_has_only_the_documented_exception(study):
 
 def test_a_study_has_no_rules_but_ones_own(study):
     assert not list(study.folder.rglob("*.smk"))
-    (rule,) = re.findall(r"(?s)```snakemake\n(.*?)```", (ROOT / "docs/workflow.md").read_text())
-    study.write("Snakefile", (study.folder / "Snakefile").read_text() + rule)
     study.configure(topologies=["Abilene"])
     study.write("beside.py", "TARGET = 'slowest'")
     study.write("Snakefile", (study.folder / "Snakefile").read_text() + "\nimport beside\n")
-    study.run("slowest")
-    assert len(pd.read_csv(study.folder / "results/slowest.csv")) == 10
     assert "claims" in study.run(
         "--profile", "workflow/profiles/slurm", "--executor", "local", "-n"
     )

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import fastmcs
-from fastmcs.cli.arguments import parser
+from fastmcs.cli.arguments import TREE_GROUP, parser
 from fastmcs.engines.choice import get_engine
 
 LINKS = """From,To,Length,Duct,Pole,Name
@@ -38,6 +38,7 @@ ENDS = {
     "--from": "B --to F",
     "--sources": "plant --node-table nodes.csv --to F",
     "--to": "G --from B",
+    "--at-least": "2 --from B --to D --to G --to F",
     "--all-targets": "--from B --to D --to G",
 }
 EAST = "--down-link D E --down-link E C"
@@ -48,6 +49,9 @@ RATES = {
     "--node-mtbf": "90 --node-mttr 1",
     "--link-mtbf": "70 --link-mttr 2",
     "--link-per": "Length --link-mtbf 70 --link-mttr 2",
+    "--node-rate": "9 --node-mttr 1",
+    "--link-rate": "7 --link-mttr 2",
+    "--group-rate": "5 --group-mttr 3 --groups Duct",
     "--group-availability": "0.7 --groups Duct",
     "--group-mtbf": "50 --group-mttr 3 --groups Duct",
 }
@@ -64,7 +68,8 @@ SAMPLES = {
     | dict.fromkeys(["--terminals-fail", "--no-cut-set-measures"], ""),
     "supply": COMMON | FORMS | RATES | MARKED | {"--from": "B", "--fail": "nodes", "--threads": "0"}
     | {"--weight": "size", "--customers": "homes", "--top": "1", "--tolerance": "-1"}
-    | {"--terminals-fail": ""},
+    | {"--devices": "devices.csv", "--switching-time": "2 --devices devices.csv"}
+    | {"--terminals-fail": "", "--list-nodes": "--devices devices.csv"},
     "draw": COMMON | ENDS | {"--cut": "2", "--output": "out.svg"},
 }  # fmt: skip
 NEEDED = {"supply": ["G", "--node-table", "nodes.csv"]}
@@ -75,6 +80,9 @@ GIVEN_WITH_OTHERS = {"--node-mttr", "--link-mttr", "--group-mttr", "--cut-set-me
 def files(run):
     Path("net.csv").write_text(LINKS)
     Path("nodes.csv").write_text(NODES)
+    Path("devices.csv").write_text(
+        "link,node,kind\nde,E,fuse\nec,E,fuse\nab,A,switch\ncd,C,switch\n"
+    )
 
 
 @pytest.mark.parametrize("command", SAMPLES)
@@ -83,7 +91,7 @@ def test_the_table_has_every_option(command):
     flags = {
         flag
         for group in own._action_groups
-        if group.title != "reading the topology"
+        if group.title not in ("reading the topology", TREE_GROUP)
         for action in group._group_actions
         for flag in action.option_strings
     }
@@ -99,7 +107,9 @@ def test_every_pair_of_options(command, files, run, monkeypatch):
     monkeypatch.setattr("fastmcs.engines.python.graph_of_nodes", lambda *_: refuse("--engine"))
     monkeypatch.setattr("fastmcs.engines.python.graph_of_links", lambda *_: refuse("--engine"))
     monkeypatch.setattr(get_engine("native"), "from_paths", lambda *_: refuse("--method"))
-    monkeypatch.setattr("fastmcs.cli.draw.cut_set_map", lambda graph, *rest: print(rest))
+    monkeypatch.setattr(
+        "fastmcs.report.picture.save_map", lambda view, file: print(view._replace(graph=0), file)
+    )
     samples = SAMPLES[command]
 
     @cache

@@ -44,7 +44,7 @@ def test_it_says_what_it_took_and_what_it_leaves_out(run):
 def test_every_node_as_a_table(run):
     run(f"{FEEDER} --links 0.5 --output nodes_served.csv")
     rows = Path("nodes_served.csv").read_text().splitlines()
-    assert rows[1:3] == ["A,0.5,0.5,0.5,2.0", "B,0.75,0.75,0.75,6.0"]
+    assert rows[1:3] == ["A,0.5,0.5,0.5,2.0,4380.0", "B,0.75,0.75,0.75,6.0,6570.0"]
 
 
 def test_impact_by_load(run):

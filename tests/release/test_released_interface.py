@@ -1,7 +1,7 @@
 """What programs written against a release rely on. Each test passes at the release that it pins.
 
 Each data/VERSION/interface.json lists the names, parameters and flags of a release: 0.1 is commit
-32662b9, and 0.2 is 85f7508.
+32662b9, 0.2 is 85f7508, and 0.3 is 0342a18.
 """
 
 import inspect
@@ -92,6 +92,10 @@ def test_columns_of_the_library():
         (fastmcs.likely_cut_sets(*PAIR, nodes=[0.5, 0.9]), "time rank probability order elements"),
         (fastmcs.impact(PAIR[0], max_order=2), "order elements pairs_lost"),
         (fastmcs.impact(PAIR[0], 0, max_order=2), "order elements nodes_lost"),
+        (
+            fastmcs.supply_availability(PAIR[0], 0, nodes=1, links=fastmcs.Repairable(99, 1)),
+            "unavailability least_unavailability most_unavailability outage_rate mean_outage",
+        ),
     ]:
         assert list(table.columns[: len(columns.split())]) == columns.split()
     assert fastmcs.Bounds._fields == (
@@ -110,6 +114,10 @@ def test_columns_of_the_library():
         (
             "critical Abilene Denver Atlanta",
             "availability unavailability unavailability_bounds single_points_of_failure likely_cut_sets elements over_time",
+        ),
+        (
+            "supply Abilene Denver",
+            "sources notes saifi_per_year saidi_hours_per_year saidi_bounds caidi_hours asai load_not_served load_not_served_bounds load_unit unreached failures nodes",
         ),
         (
             "info Abilene",

@@ -1,15 +1,16 @@
-"""What users stored with a release. Each test passes at the release that it pins."""
+"""What users stored with a release. Each test passes at the release that it pins, but
+for the one on the archive.
+"""
 
-import os
 import pickle
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import networkx as nx
 import pandas as pd
 import pytest
+from harness import stored_files
+from launching import snakemake
 
 import fastmcs
 from fastmcs import Link
@@ -64,7 +65,16 @@ def test_pickles_with_groups_and_several_ends():
     assert found == pytest.approx(3 * 0.01**2 * 0.99 + 0.01**3)
 
 
-@pytest.mark.parametrize("folder", ["format_1", "0.2/study/results"])
+def test_pickles_with_named_links_and_units():
+    stored = pickle.loads((DATA / "0.3/stored.pickle").read_bytes())
+    assert sorted(map(str, stored["cuts"][0])) == ["pipe 0", "pipe 1"]
+    assert {Link("a", "b"), Link("c", "d")} in stored["cuts"]
+    assert stored["bounds"].least_unavailability == 0.25
+    found = fastmcs.availability(nx.path_graph(3), 0, 2, nodes=stored["repairable"])
+    assert found == pytest.approx(0.99)
+
+
+@pytest.mark.parametrize("folder", ["format_1", "0.2/study/results", "0.3/study/results"])
 @pytest.mark.parametrize("name", ["timings", "summary", "cut_sets"])
 def test_results(folder, name):
     path = DATA / folder / f"{name}.parquet"
@@ -77,11 +87,7 @@ def test_a_study_with_its_own_copy_of_the_rules_and_every_config_key(tmp_path):
     (study / "more.yaml").write_text(EVERY_KEY)
     (study / "mine.py").write_text(OWN_METHODS)
     (study / "net.csv").write_text("from;to\na;b\nb;c\nc;d\nd;a\na;c\nd;e\n")
-    command = [sys.executable, "-m", "snakemake", "all", "critical", "--cores", "6"]
-    run = subprocess.run(
-        [*command, "--configfile", "more.yaml"], cwd=study, capture_output=True, text=True
-    )
-    assert run.returncode == 0, run.stderr
+    snakemake(study, "all", "critical", "--configfile", "more.yaml")
     for name in ("timings", "summary", "cut_sets"):
         stored = fastmcs.read_results(DATA / f"format_1/{name}.parquet")
         written = fastmcs.read_results(study / f"results/{name}.parquet")
@@ -98,16 +104,10 @@ def test_a_study_with_its_own_copy_of_the_rules_and_every_config_key(tmp_path):
         assert (study / path).stat().st_size
 
 
-def test_a_finished_study_that_includes_the_installed_rules(tmp_path):
+def test_a_finished_study_that_includes_the_installed_rules(tmp_path, monkeypatch):
     study = shutil.copytree(DATA / "0.2/study", tmp_path / "study")
-    run = subprocess.run(
-        [sys.executable, "-m", "snakemake", "results/cut_sets.parquet", "slowest", "--cores", "6"],
-        cwd=study,
-        env=os.environ | {"FASTMCS_PATIENCE_SECONDS": "0"},
-        capture_output=True,
-        text=True,
-    )
-    assert run.returncode == 0, run.stderr
+    monkeypatch.setenv("FASTMCS_PATIENCE_SECONDS", "0")
+    snakemake(study, "results/cut_sets.parquet", "slowest")
     assert len(pd.read_csv(study / "results/slowest.csv")) == 10
     for name in ("timings", "summary", "cut_sets"):
         stored = fastmcs.read_results(DATA / f"0.2/study/results/{name}.parquet")
@@ -125,10 +125,33 @@ def test_a_finished_study_that_includes_the_installed_rules(tmp_path):
     }
 
 
-def test_the_config_that_init_wrote(tmp_path):
-    study = shutil.copytree(DATA / "0.2/study", tmp_path / "study")
-    shutil.copy(DATA / "0.2/default_config.yaml", study / "config.yaml")
-    command = [sys.executable, "-m", "snakemake", "--dry-run", "--cores", "6"]
-    run = subprocess.run(command, cwd=study, capture_output=True, text=True)
-    assert run.returncode == 0, run.stderr
-    assert "results/jobs/pioro40/_paper.0.parquet" in run.stdout + run.stderr
+def test_a_finished_study_loses_nothing(tmp_path):
+    study = shutil.copytree(DATA / "0.3/study", tmp_path / "study")
+    measured = stored_files(study / "results/jobs", "*.parquet")
+    snakemake(study, "results/cut_sets.parquet")
+    assert measured <= stored_files(study / "results/archive/jobs", "*.parquet")
+    (tables,) = study.glob("results/archive/runs/*")
+    for name in ("timings.parquet", "summary.parquet", "summary.csv"):
+        assert (tables / name).read_bytes() == (DATA / "0.3/study/results" / name).read_bytes()
+    assert fastmcs.compare_results(tables, study).answers_agree
+    stored, written = (
+        pd.read_parquet(s / "results/cut_sets.parquet") for s in (DATA / "0.3/study", study)
+    )
+    assert written.equals(stored)
+
+
+def test_a_finished_study_can_be_vouched_for(tmp_path):
+    study = shutil.copytree(DATA / "0.3/study", tmp_path / "study")
+    for more in (["--touch"], ["--forcerun", "collect"]):
+        snakemake(study, "results/summary.parquet", *more)
+    stored, written = (
+        fastmcs.read_results(s / "results/timings.parquet") for s in (DATA / "0.3/study", study)
+    )
+    pd.testing.assert_frame_equal(written[stored.columns], stored)
+
+
+@pytest.mark.parametrize("version", ["0.2", "0.3"])
+def test_the_config_that_init_wrote(tmp_path, version):
+    study = shutil.copytree(DATA / version / "study", tmp_path / "study")
+    shutil.copy(DATA / version / "default_config.yaml", study / "config.yaml")
+    assert "results/jobs/pioro40/_paper.0.parquet" in snakemake(study, "--dry-run")

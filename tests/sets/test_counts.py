@@ -15,7 +15,6 @@ from fastmcs.sets.all_pairs import counts_of_all_pairs
 from fastmcs.sets.encoding import Network
 from fastmcs.sets.limits import CallLimits
 from fastmcs.sets.problem import Problem
-from fastmcs.sets.queries import counts_of_cut_sets
 
 GERMANY = "topohub:sndlib/germany50"
 
@@ -60,9 +59,9 @@ def test_counts_by_order(algorithm, order, engine, count_by):
     count_by(algorithm)
     question = fastmcs.load("Germany_17"), "Ulm", "Hamburg"
     options = {"fail": "both", "groups": None, "max_order": order, "timeout": None}
-    counts = counts_of_cut_sets(*question, engine=engine, **options)
+    counts = fastmcs.count_cut_sets(*question, by_order=True, engine=engine, **options)
     listed = fastmcs.minimal_cut_sets(*question, **options)
-    assert +Counter(dict(enumerate(counts))) == Counter(map(len, listed))
+    assert counts == Counter(map(len, listed))
 
 
 def with_long_chains(seed):
@@ -84,12 +83,11 @@ def test_a_chain_counts_for_each_of_its_elements(seed, fail, count_by):
     source, *targets = rng.sample(list(graph), 3)
     groups = rng.choice([None, {"duct": rng.sample(list(graph), 3)}])
     for target in (targets[0], fastmcs.AnyOf(*targets), fastmcs.AllOf(*targets)):
-        question = graph, source, target, fail, groups, 3
+        question = {"fail": fail, "groups": groups, "max_order": 3, "by_order": True}
         count_by("search")
-        searched = counts_of_cut_sets(*question, "native", None)
+        searched = fastmcs.count_cut_sets(graph, source, target, **question)
         count_by("diagram")
-        counts = counts_of_cut_sets(*question, "native", None)
-        assert +Counter(dict(enumerate(counts))) == +Counter(dict(enumerate(searched)))
+        assert fastmcs.count_cut_sets(graph, source, target, **question) == searched
 
 
 def test_a_refusal_gives_the_number_and_an_order_that_would_do():

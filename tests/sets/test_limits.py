@@ -47,6 +47,11 @@ def test_a_long_ring_can_be_counted_and_iterated_but_not_held_in_memory():
         fastmcs.all_pairs_cut_sets(ring)
 
 
+def test_the_product_of_twins_is_refused_before_it_is_made():
+    with pytest.raises(fastmcs.TooLargeError):
+        fastmcs.cut_sets_from_paths([range(5 * i, 5 * i + 5) for i in range(60)], timeout=60)
+
+
 def test_a_count_beyond_64_bits():
     assert fastmcs.count_cut_sets(routes(20, 100), "s", "t") == 100**20
 
@@ -78,10 +83,12 @@ def endless_calls():
         yield fastmcs.count_cut_sets, (graph, *corners), {"fail": "both", "max_order": 30}
         yield fastmcs.all_pairs_cut_sets, (graph,), {"fail": "both", "threads": 2}
         yield fastmcs.all_pairs_cut_sets, (graph.to_directed(),), {"fail": "links", "threads": 2}
-    for method in (*PATH_METHODS, "auto"):
-        for count in (12, 60):
-            disjoint = [range(5 * i, 5 * i + 5) for i in range(count)]
+    for count in (12, 60):
+        disjoint = [range(5 * i, 5 * i + 5) for i in range(count)]
+        for method in PATH_METHODS:
             yield fastmcs.cut_sets_from_paths, (disjoint,), {"method": method}
+        overlapping = [range(2 * i, 2 * i + 5) for i in range(4 * count)]
+        yield fastmcs.cut_sets_from_paths, (overlapping,), {"method": "auto"}
 
 
 def test_timeouts(engine):

@@ -4,6 +4,7 @@ import math
 import random
 from itertools import combinations
 
+import numpy as np
 import oracle
 import pytest
 
@@ -39,11 +40,13 @@ class BruteForce:
         connected = oracle.connection_test(graph, s, t, groups, terminals_fail)
         subsets = (set(c) for size in range(len(self.up) + 1) for c in combinations(self.up, size))
         self.outages = [failed for failed in subsets if not connected(failed)]
+        is_down = [[e in failed for e in self.up] for failed in self.outages]
+        self._is_down = np.array(is_down, dtype=bool).reshape(len(is_down), len(self.up))
         self.cuts = oracle.minimal_sets(list(self.up), lambda cut: not connected(cut))
 
     def unavailability(self, forced=()):
-        up = {e: dict(forced).get(e, p) for e, p in self.up.items()}
-        return sum(math.prod(1 - p if e in f else p for e, p in up.items()) for f in self.outages)
+        up = np.array([dict(forced).get(e, p) for e, p in self.up.items()], dtype=float)
+        return float(np.where(self._is_down, 1 - up, up).prod(axis=1).sum())
 
     def chance(self, cut):
         return math.prod(1 - self.up[e] for e in cut)

@@ -1,13 +1,11 @@
 """A study folder to run the workflow in, and a web server on the loopback address."""
 
 import json
-import os
-import signal
-import subprocess
-import sys
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+
+from launching import Snakemake, snakemake
 
 import fastmcs
 from fastmcs.cli.main import main
@@ -16,36 +14,28 @@ ROOT = Path(__file__).parents[2]
 TABLES = "results/summary.parquet"  # a target that leaves the figures out
 
 
+def stored_files(folder, pattern):
+    """Their contents."""
+    return {file.read_bytes() for file in folder.rglob(pattern) if file.is_file()}
+
+
 class Study:
     def __init__(self, folder):
         self.folder = folder
         assert main(["init", str(folder)]) == 0
 
     def write(self, name, text):
-        (self.folder / name).parent.mkdir(exist_ok=True)
+        (self.folder / name).parent.mkdir(parents=True, exist_ok=True)
         (self.folder / name).write_text(text, encoding="utf-8")
 
     def configure(self, **config):
         self.write("config.yaml", json.dumps({"methods": ["separators"]} | config))
 
     def start(self, *arguments):
-        return subprocess.Popen(
-            [sys.executable, "-m", "snakemake", *arguments, "--cores", "6"],
-            cwd=self.folder,
-            env=os.environ | {"PATH": f"{os.path.dirname(sys.executable)}:{os.environ['PATH']}"},
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            text=True,
-            start_new_session=True,
-            # A shell that starts the tests in the background has them ignore Ctrl-C.
-            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-        )
+        return Snakemake(self.folder, *arguments)
 
     def run(self, *arguments, fails=False):
-        process = self.start(*arguments)
-        output, _ = process.communicate(timeout=300)
-        assert bool(process.returncode) == fails, output
-        return output
+        return snakemake(self.folder, *arguments, fails=fails)
 
     def read(self, name="timings"):
         return fastmcs.read_results(self.folder / f"results/{name}.parquet")

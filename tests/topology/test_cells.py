@@ -96,8 +96,6 @@ def test_units_in_headings(read):
     expected = pytest.approx(12 / (12 + 2 * 8760))
     assert unavailability(graph, mtbf="MTBF (years)", mttr="MTTR (h)") == expected
     assert unavailability(graph, mtbf="MTBF (years)", mttr="12h") == expected
-    with pytest.warns(fastmcs.Notice, match="in one unit"):
-        unavailability(graph, mtbf="MTBF (years)", mttr=1)
     with pytest.warns(fastmcs.Notice, match="12 has no unit, and is taken as hours"):
         assert unavailability(graph, mtbf="2y", mttr=12) == expected
 

@@ -206,10 +206,10 @@ def test_folders_and_archives_are_refused_by_name(tmp_path):
             fastmcs.load(path)
 
 
-@pytest.mark.parametrize("slip", ["Hospitl", "Hosiptal", "Hospitall", "Hospitel"])
-def test_a_misspelt_node(read, slip):
-    with pytest.warns(fastmcs.Notice, match=f"'{slip}' is in one link only, .* 'Hospital'"):
-        read(f"from,to\nDocks,Hospital\nHospital,Mill\nMill,{slip}\n")
+@pytest.mark.parametrize("typo", ["Hospitl", "Hosiptal", "Hospitall", "Hospitel"])
+def test_a_misspelt_node(read, typo):
+    with pytest.warns(fastmcs.Notice, match=f"'{typo}' is in one link only, .* 'Hospital'"):
+        read(f"from,to\nDocks,Hospital\nHospital,Mill\nMill,{typo}\n")
 
 
 def test_numbered_nodes_are_no_slips(read):

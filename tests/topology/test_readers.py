@@ -193,10 +193,10 @@ def test_numbers_as_links_or_as_a_matrix(read):
     assert sorted(read(",0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0\n").edges) == [("0", "1"), ("1", "2")]
 
 
-@pytest.mark.parametrize("slip", ["ULM", "Ulm.", "Ｕlm"])
-def test_names_that_look_alike(read, slip):
+@pytest.mark.parametrize("typo", ["ULM", "Ulm.", "Ｕlm"])
+def test_names_that_look_alike(read, typo):
     with pytest.warns(fastmcs.Notice, match="two nodes"):
-        assert len(read(f"{CSV}{slip},Köln\n")) == 5
+        assert len(read(f"{CSV}{typo},Köln\n")) == 5
 
 
 def test_unknown_headings(read):

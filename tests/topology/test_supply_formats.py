@@ -125,7 +125,7 @@ def test_matpower(read):
 
 
 def test_matpower_is_never_run(read, tmp_path):
-    with pytest.warns(fastmcs.Notice, match="line 23 alters the matrices, and is not run"):
+    with pytest.warns(fastmcs.Notice, match="line 22 may alter the network, and is not run"):
         graph = read(MATPOWER + "system('touch ran');\nmpc.bus(:, 3) = 0;\n", "case.m")
     assert graph.nodes["2"]["load"] == 21.5
 

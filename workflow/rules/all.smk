@@ -15,8 +15,11 @@ rule benchmark:
         rules.cut_sets.output if plan.config["store_sets"] else [],
         rules.claims.output,
         rules.figures.output,
+        rules.latex.output,
 
 
 onsuccess:
     recovery.after_success()
-    print_verdicts(workflow, rules.claims.output.verdicts)
+    print_ending(
+        workflow, rules.claims.output.verdicts, recovery.jobs_from_archive()
+    )

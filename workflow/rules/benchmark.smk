@@ -2,10 +2,11 @@ rule measure:
     """Time some methods, which take turns, on the pairs of one topology."""
     input:
         rules.topology.output,
+        recovery.before_measuring,
     output:
-        "results/jobs/{topology}/{method}.{shard}.parquet",
+        "<results>/jobs/{topology}/{method}.{shard}.parquet",
     log:
-        "results/logs/measure/{topology}/{method}.{shard}.log",
+        "<results>/logs/measure/{topology}/{method}.{shard}.log",
     priority: plan.measure_priority
     resources:
         mem_mb=plan.measure_memory_mb,
@@ -21,13 +22,15 @@ rule collect:
     input:
         plan.jobs,
     output:
-        timings="results/timings.parquet",
-        summary="results/summary.parquet",
+        timings="<results>/timings.parquet",
+        summary="<results>/summary.parquet",
         csv=report(
-            "results/summary.csv", caption="../report/summary.rst", category="Tables"
+            "<results>/summary.csv",
+            caption="../report/summary.rst",
+            category="Tables",
         ),
     log:
-        "results/logs/collect.log",
+        "<results>/logs/collect.log",
     resources:
         mem_mb=2000,
         runtime=20,
@@ -43,9 +46,9 @@ rule cut_sets:
         summary=rules.collect.output.summary,
         jobs=plan.jobs,
     output:
-        "results/cut_sets.parquet",
+        "<results>/cut_sets.parquet",
     log:
-        "results/logs/cut_sets.log",
+        "<results>/logs/cut_sets.log",
     resources:
         mem_mb=plan.measure_memory_mb,
         runtime=60,

@@ -12,20 +12,9 @@ import fastmcs
 from fastmcs.bench.config import load_config
 from fastmcs.bench.plan import Plan
 from fastmcs.bench.recovery import Recovery
-from fastmcs.cli.run_log import keep_log_brief, print_verdicts
+from fastmcs.cli.run_log import keep_log_brief, print_ending
 
 sys.path[:] = whole_path
-
-# Every rule runs `step`, which is fastmcs/cli/steps.py in Snakemake's own environment. `exec` makes
-# Snakemake the job's parent, so that the job notices when Snakemake is killed.
-STEP = f'step() {{ exec {shlex.quote(sys.executable)} -P -m fastmcs.cli.steps "$@"; }}'
-shell.prefix("set -euo pipefail; {STEP}; ")
-
-# A figure is drawn for each caption.
-FIGURES = sorted(
-    caption.stem
-    for caption in fastmcs.workflow_file().parents[1].glob("report/figures/*.rst")
-)
 
 
 def read_plan():
@@ -39,10 +28,46 @@ def read_plan():
         sys.exit(f"Error: {error}")
 
 
+def picture_files():
+    """A figure is drawn for each caption. Those that came out empty stay out of the report."""
+    captions = sorted(fastmcs.workflow_file().parents[1].glob("report/figures/*.rst"))
+    listing = plan.folders.results / "figures.txt"
+    files = []
+    for name in (caption.stem for caption in captions):
+        first, *others = (
+            f"<figures>/{name}.{suffix}" for suffix in plan.figure_formats
+        )
+        if not listing.exists() or name in listing.read_text().split():
+            first = report(
+                first,
+                caption=f"../report/figures/{name}.rst",
+                category="Figures",
+                labels={"figure": name},
+            )
+        files += [first, *others]
+    return files
+
+
 plan = read_plan()
+config["fastmcs_results"] = str(plan.folders.results)  # for the report's first page
+
+
+pathvars:
+    results=str(plan.folders.results),
+    figures=str(plan.folders.figures),
+
+
+# Every rule runs `step`, which is fastmcs/cli/steps.py in Snakemake's own environment. `exec` makes
+# Snakemake the job's parent, so that the job notices when Snakemake is killed.
+OUTPUT, PYTHON = shlex.quote(str(plan.folders.root)), shlex.quote(sys.executable)
+STEP = (
+    f'step() {{ FASTMCS_OUTPUT={OUTPUT} exec {PYTHON} -P -m fastmcs.cli.steps "$@"; }}'
+)
+shell.prefix("set -euo pipefail; {STEP}; ")
+
 recovery = Recovery(workflow, plan)
 if workflow.is_main_process:
-    keep_log_brief(workflow)
+    keep_log_brief(workflow, plan)
 
 
 wildcard_constraints:

@@ -1,7 +1,7 @@
 rule critical:
     """Optional, and not timed: `snakemake --cores 6 critical`."""
     input:
-        expand("results/critical/{topology}.txt", topology=plan.topologies),
+        expand("<results>/critical/{topology}.txt", topology=plan.topologies),
 
 
 rule critical_elements:
@@ -9,13 +9,13 @@ rule critical_elements:
     input:
         rules.topology.output,
     output:
-        screen="results/critical/{topology}.txt",
-        table="results/critical/{topology}.csv",
-        picture="figures/critical/{topology}.png",
-        page="results/critical/{topology}.html",
-        impact="results/critical/{topology}.impact.csv",
+        screen="<results>/critical/{topology}.txt",
+        table="<results>/critical/{topology}.csv",
+        picture="<figures>/critical/{topology}.png",
+        page="<results>/critical/{topology}.html",
+        impact="<results>/critical/{topology}.impact.csv",
     log:
-        "results/logs/critical/{topology}.log",
+        "<results>/logs/critical/{topology}.log",
     threads: 4
     resources:
         mem_mb=4000,

@@ -3,9 +3,9 @@ rule topology:
     input:
         recovery.before_planning,
     output:
-        "results/topologies/{topology}.json",
+        "<results>/topologies/{topology}.json",
     log:
-        "results/logs/topology/{topology}.log",
+        "<results>/logs/topology/{topology}.log",
     priority: 100  # so that a wrong file or node name stops the run early
     localrule: True  # a cluster's compute nodes often have no network
     resources:

@@ -4,18 +4,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from fastmcs.bench.config.methods import method_entry, resolved, timeouts
-from fastmcs.bench.config.topologies import (
-    AVAILABILITY_KEYS,
-    check_sndlib_names,
-    expanded,
-    fail_mode,
-    topology,
-)
-from fastmcs.bench.config.values import (
+from fastmcs.bench.config.converters import (
     Config,
     Convert,
     choice,
+    expected,
     flag,
     list_of,
     optional,
@@ -24,6 +17,15 @@ from fastmcs.bench.config.values import (
     read_yaml,
     section,
     whole,
+)
+from fastmcs.bench.config.figures import DEFAULT_FIGURES, figures
+from fastmcs.bench.config.methods import method_entry, resolved, timeouts
+from fastmcs.bench.config.topologies import (
+    AVAILABILITY_KEYS,
+    check_sndlib_names,
+    expanded,
+    fail_mode,
+    topology,
 )
 from fastmcs.engines.choice import ENGINES
 from fastmcs.errors import InputError, within
@@ -44,7 +46,17 @@ DEFAULTS: Config = {
     "originals": False,
     "mirrors": {},
     "availability": {"terminals_fail": False, "max_order": None},
+    "output": ".",
+    "figures": DEFAULT_FIGURES,
 }
+
+
+def _output(value: Any) -> str:
+    folder = Path(path(value)).expanduser()
+    if folder.is_file() or set("{}<>") & set(str(folder)):  # Snakemake takes those for wildcards
+        raise expected("a folder, without braces or < > in its name", value)
+    return str(folder)
+
 
 KEYS: dict[str, Convert] = {
     "topologies": list_of(topology),
@@ -59,6 +71,8 @@ KEYS: dict[str, Convert] = {
     "originals": flag,
     "mirrors": lambda value: section(value, dict.fromkeys(HOMES, path)),
     "availability": lambda value: section(value, AVAILABILITY_KEYS),
+    "output": _output,
+    "figures": figures,
 }
 
 

@@ -1,25 +1,23 @@
 """The entries under `methods`."""
 
-import ast
 import fnmatch
 from collections.abc import Iterable, Mapping
-from pathlib import Path
 from typing import Any
 
-from fastmcs.bench.config.values import (
+from fastmcs.bench.config import own
+from fastmcs.bench.config.converters import (
     Config,
     Convert,
     choice,
     expected,
     list_of,
-    path,
     positive,
     section,
     text,
 )
-from fastmcs.bench.contenders import CONTENDERS, entry_of
+from fastmcs.bench.contenders import CONTENDERS, OWN, entry_of
 from fastmcs.engines.choice import ENGINES, resolve_engine
-from fastmcs.errors import InputError, one_of, suggest, within
+from fastmcs.errors import InputError, one_of, within
 from fastmcs.topology.catalogue import PAPER
 
 KEYS_BY_TOPOLOGY = ("only", "except", "timeouts_on")
@@ -27,14 +25,13 @@ KEYS_BY_TOPOLOGY = ("only", "except", "timeouts_on")
 
 def method_entry(value: Any) -> Config:
     entry = section(value if isinstance(value, Mapping) else {"method": text(value)}, METHOD_KEYS)
-    kinds = [key for key in ("method", "from_paths", "from_graph") if key in entry]
+    kinds = [key for key in ("method", *OWN) if key in entry]
     if len(kinds) > 1 or not (kinds or "name" in entry):
-        raise expected("exactly one of method, from_paths and from_graph", value)
+        raise expected("exactly one of method, from_paths, from_graph and command", value)
     if not kinds or kinds == ["method"]:
         algorithm = one_of(entry.pop("method", entry.get("name")), CONTENDERS, "method")
         return {"name": algorithm, "algorithm": algorithm} | entry
-    own = entry.pop(kinds[0])
-    return {"name": own["function"], "algorithm": kinds[0], **own} | entry
+    return {"algorithm": kinds[0]} | entry.pop(kinds[0]) | entry
 
 
 def resolved(method: Config, config: Config) -> Config:
@@ -64,31 +61,15 @@ def methods_on(topology: Config, config: Config) -> list[Config]:
             method.get("except", []), name
         ):
             continue
-        own = {key: value for key, value in method.items() if key not in KEYS_BY_TOPOLOGY}
+        here = {key: value for key, value in method.items() if key not in KEYS_BY_TOPOLOGY}
         for pattern in _matching(method.get("timeouts_on", {}), name):
-            own["timeouts"] = own["timeouts"] | method["timeouts_on"][pattern]
-        found.append(own)
+            here["timeouts"] = here["timeouts"] | method["timeouts_on"][pattern]
+        found.append(here)
     return found
 
 
 def _matching(patterns: Iterable[str], name: str) -> list[str]:
     return [p for p in patterns if p == name or ("*" in p and fnmatch.fnmatchcase(name, p))]
-
-
-def _function(value: Any) -> dict[str, str]:
-    file, _, name = path(value).rpartition(":")
-    if not file:
-        raise expected("FILE.py:FUNCTION", value)
-    try:
-        tree = ast.parse(Path(file).read_bytes(), file)
-    except (OSError, SyntaxError, ValueError) as error:
-        raise InputError(f"Cannot read {file}: {error}") from None
-    fields = ("asname", "name", "id")  # whatever could bind a name, without running the file
-    names = {getattr(node, field, None) for node in ast.walk(tree) for field in fields}
-    if name not in names:
-        functions = [node.name for node in tree.body if isinstance(node, ast.FunctionDef)]
-        raise InputError(f"{file} has no function {name!r}. {suggest(name, functions)}")
-    return {"file": file, "function": name}
 
 
 def timeouts(value: Any) -> Config:
@@ -104,8 +85,10 @@ def _timeouts_on(value: Any) -> Config:
 METHOD_KEYS: dict[str, Convert] = {
     "method": text,
     "name": text,
-    "from_paths": _function,
-    "from_graph": _function,
+    "from_paths": own.function,
+    "from_graph": own.function,
+    "command": own.command,
+    "files": own.files,
     "engine": choice(ENGINES, "engine"),
     "timeouts": timeouts,
     "timeouts_on": _timeouts_on,

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from fastmcs.bench.config.values import (
+from fastmcs.bench.config.converters import (
     Config,
     Convert,
     choice,
@@ -26,7 +26,7 @@ from fastmcs.sets.encoding import FAIL_MODES
 from fastmcs.topology.catalogue import topohub_keys
 from fastmcs.topology.formats import FORMATS
 from fastmcs.topology.loading import default_name, local_files
-from fastmcs.topology.options import CHOICES
+from fastmcs.topology.options import FLAGS, TABLES
 
 # The timed methods know no groups.
 fail_mode = choice(tuple(mode for mode in FAIL_MODES if mode != "groups"), "value")
@@ -49,8 +49,9 @@ def expanded(entry: Config) -> list[Config]:
             raise InputError(f"The pattern {source!r} must match something, and takes no name.")
     for source in sources:
         local_files(source)  # which says so if one is missing
-    if "node_table" in entry and not os.path.isfile(entry["node_table"]):
-        raise InputError(f"There is no file {entry['node_table']!r}, which is its node_table.")
+    for key in TABLES:
+        if key in entry and not os.path.isfile(entry[key]):
+            raise InputError(f"There is no file {entry[key]!r}, which is its {key}.")
     return [{"name": default_name(source)} | entry | {"source": source} for source in sources]
 
 
@@ -86,6 +87,18 @@ def _names(value: Any) -> list[str]:
     return list_of(text)(value if isinstance(value, list | tuple) else [value])
 
 
+# For each kind of value that an option of `load` takes.
+CONVERTERS: dict[str, Convert] = {
+    **dict.fromkeys(["name", "checksum"], text),
+    **dict.fromkeys(["switch", "yes or no"], flag),
+    "character": str,
+    "number": number,
+    "file": path,
+    "format": choice(tuple(FORMATS), "value"),
+    "names": list_of(text),
+    "two names": list_of(text, sizes=(2,)),
+    "links": list_of(list_of(text, sizes=(2, 3))),
+}
 TOPOLOGY_KEYS: dict[str, Convert] = {
     "source": path,
     "name": text,
@@ -93,27 +106,17 @@ TOPOLOGY_KEYS: dict[str, Convert] = {
     "shards": whole(1),
     "availability": lambda value: section(value, AVAILABILITY_KEYS),
     "fail": fail_mode,
-    "drop_nodes": list_of(text),
-    "drop_links": list_of(list_of(text, sizes=(2, 3))),
-    "sha256": text,
-    "directed": flag,
-    "header": flag,
-    "columns": list_of(text, sizes=(2,)),
-    "delimiter": str,
-    "encoding": text,
-    "sheet": text,
-    "no_link": number,
-    "join_within": number,
-    "node_table": path,
-    "link_names": text,
-    "format": choice(tuple(FORMATS), "value"),
-    **{key: choice(valid, "value") for key, valid in CHOICES.items()},
+    **{
+        key: choice(takes, "value") if isinstance(takes, tuple) else CONVERTERS[takes]
+        for key, (takes, _) in FLAGS.items()
+        if key not in ("originals", "mirrors")  # which are for the whole config
+    },
 }
 AVAILABILITY_KEYS: dict[str, Convert] = {
     "nodes": text,
     "links": text,
     **dict.fromkeys(["node_mtbf", "node_mttr", "link_mtbf", "link_mttr", "link_per"], text),
-    **dict.fromkeys(["group_mtbf", "group_mttr"], text),
+    **dict.fromkeys(["group_mtbf", "group_mttr", "node_rate", "link_rate", "group_rate"], text),
     "groups": path,
     "group_availability": text,
     "from": _names,

@@ -5,6 +5,7 @@ paper's authors wrote it, and "native" and "python" are the two engines.
 """
 
 import importlib
+import re
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import networkx as nx
@@ -43,14 +44,16 @@ CONTENDERS = {
     "paper_fast_mcs": _as_in_paper("fast_mcs"),
     "paper_shannon": _as_in_paper("shannon"),
     "paper_combinatorial": _as_in_paper("combinatorial"),
-    "pyrbd3": _peer("PyRBD3", "#8c564b", "nodes", footing="paper"),
+    "pyrbd3": _peer("PyRBD3", "#c49c94", "nodes", footing="paper"),
     "igraph": _peer("igraph", "#e377c2", "links"),
     "graphillion": _peer("Graphillion", "#b5b520", "links"),
 }
-OWN = {  # the user's functions
+OWN = {  # the user's functions and programs
     "from_paths": Entry("", "", "own"),
     "from_graph": Entry("", "", "own", needs_paths=False),
+    "command": Entry("", "", "command"),
 }
+PLACEHOLDER = re.compile(r"\{(\w+)\}")  # in a command
 FAST_MCS = ("fast_mcs", "paper_fast_mcs")  # the reference on each footing
 
 
@@ -59,12 +62,25 @@ def entry_of(method: dict[str, Any]) -> Entry:
 
 
 def stages_of(method: dict[str, Any]) -> list[str]:
-    return ["mps", "mcs"] if entry_of(method).needs_paths else ["mcs"]
+    is_command = "command" in method
+    needs_paths = "{paths}" in method["command"] if is_command else entry_of(method).needs_paths
+    return ["mps", "mcs"] if needs_paths else ["mcs"]
+
+
+def engine_of(method: dict[str, Any], stage: str) -> str:
+    """The user's own code is what it is, whichever engine found its path sets."""
+    if stage == "mps" or not is_own(method):
+        return method["engine"]
+    return "program" if "command" in method else "python"
+
+
+def is_own(method: dict[str, Any]) -> bool:
+    return method["algorithm"] in OWN
 
 
 def is_foreign(method: dict[str, Any]) -> bool:
     """Whether its code is the user's or a peer's."""
-    return method["algorithm"] in OWN or bool(entry_of(method).peer_for)
+    return is_own(method) or bool(entry_of(method).peer_for)
 
 
 def set_up(graph: nx.Graph, method: dict[str, Any], spec: dict[str, Any]) -> "Contender":

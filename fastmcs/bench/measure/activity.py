@@ -2,6 +2,7 @@
 
 import mmap
 import struct
+import zlib
 from typing import NamedTuple
 
 from fastmcs.bench.measure.clocks import cpu_clock
@@ -18,21 +19,40 @@ class Activity(NamedTuple):
 
 
 class SharedActivity:
-    """In memory that both processes share, so that writing it costs no system call."""
+    """In memory that both processes share, so that writing it costs no system call.
+
+    A lock would stay taken if the worker died with it. So each record has a checksum, by which a
+    reader knows one that is half written, and is written twice, so that one copy is always whole.
+    """
 
     LAYOUT = struct.Struct("iidd?")
+    RECORD_SIZE = LAYOUT.size + 4
 
     def __init__(self) -> None:
-        self._memory = mmap.mmap(-1, self.LAYOUT.size)
+        self._copies = [mmap.mmap(-1, self.RECORD_SIZE) for _ in range(2)]
+        self.begin_untimed(0)
 
     def begin_untimed(self, method: int, stage: int = 0) -> None:
-        self._write(Activity(method, stage, cpu_clock(), UNTIMED_SECONDS, is_timed=False))
+        self._write(method, stage, cpu_clock(), UNTIMED_SECONDS, False)
 
-    def begin_timed(self, method: int, stage: int, seconds: float) -> None:
-        self._write(Activity(method, stage, cpu_clock(), seconds, is_timed=True))
+    def begin_timed(self, method: int, stage: int, seconds: float) -> float:
+        """Gives the reading of the clock."""
+        now = cpu_clock()
+        self._write(method, stage, now, seconds, True)
+        return now
 
     def read(self) -> Activity:
-        return Activity(*self.LAYOUT.unpack_from(self._memory))
+        while True:
+            for copy in self._copies:
+                record = copy[:]
+                if record == _with_checksum(record[: self.LAYOUT.size]):
+                    return Activity(*self.LAYOUT.unpack_from(record))
 
-    def _write(self, activity: Activity) -> None:
-        self.LAYOUT.pack_into(self._memory, 0, *activity)
+    def _write(self, *fields: float) -> None:
+        record = _with_checksum(self.LAYOUT.pack(*fields))
+        for copy in self._copies:
+            copy[:] = record
+
+
+def _with_checksum(data: bytes) -> bytes:
+    return data + zlib.crc32(data).to_bytes(4)

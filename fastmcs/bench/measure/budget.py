@@ -18,7 +18,7 @@ class Budget:
         self._longest_pair = 0.0
         self._finished_pairs = 0
         self._steps: StepSample | None = None
-        self._cannot_finish = False
+        self.cannot_finish = False
 
     def decide_by(self, steps: StepSample) -> None:
         """Times a few steps, to see whether all pairs would fit in the limit."""
@@ -26,13 +26,13 @@ class Budget:
         steps.start(seconds_to_weigh=self.job_limit)
         while steps.has_room(SHARE_TO_DECIDE) and abs(steps.seconds - self.job_limit) < steps.error:
             steps.draw()
-        self._cannot_finish = steps.is_usable and steps.seconds > self.job_limit
-        if self._cannot_finish:
+        self.cannot_finish = steps.is_usable and steps.seconds > self.job_limit
+        if self.cannot_finish:
             self._left *= 1 - SHARE_FOR_STEPS
 
     def passes_over(self, pair: int) -> bool:
         """A method that cannot finish runs only some short pairs, to have its answers checked."""
-        if not self._cannot_finish or self._steps is None:
+        if not self.cannot_finish or self._steps is None:
             return False
         return self._steps.expected(pair) > min(self._left, self.pair_limit) / 3
 
@@ -52,9 +52,14 @@ class Budget:
             self._finished_pairs += 1
             self._longest_pair = max(self._longest_pair, outcome.charged)
 
+    @property
+    def share_spent(self) -> float:
+        """Of its limit. A method that draws steps keeps pace with the pairs."""
+        return 0 if self.cannot_finish else min(1, 1 - self._left / self.job_limit)
+
     def keep_pace(self, share_of_pairs: float) -> None:
         """The draws are spread over the job, to meet the same load as the other methods."""
-        while self._cannot_finish and self._steps and self._steps.has_room(share_of_pairs):
+        while self.cannot_finish and self._steps and self._steps.has_room(share_of_pairs):
             self._steps.draw()
 
     def final_sample(self, pairs: int) -> dict[str, Any] | None:

@@ -54,14 +54,17 @@ class CpuLimit:
         self._end = math.inf  # on `cpu_clock`
         self._next_look = 0.0
 
-    def start(self, seconds: float) -> None:
-        self._end = cpu_clock() + seconds
+    def end_at(self, reading: float) -> None:
+        self._end = reading
 
     def check(self, upcoming: float = 0) -> None:
         if (now := time.monotonic()) > self._next_look:
             self._next_look = now + 0.005
             if cpu_clock() > self._end:
                 raise TimeLimitError
+
+    def threads(self) -> int:
+        return 1
 
 
 class Stopwatch:

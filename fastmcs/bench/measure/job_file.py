@@ -1,16 +1,18 @@
-"""The file of one job: a row for every method, repeat, pair and stage, whether it ran or not."""
+"""The file of one job: a row for every stage of each pair to which a method came.
+
+A large network has many more pairs than that. summarize/timings.py adds their rows.
+"""
 
 from collections.abc import Iterator
-from itertools import product
 from pathlib import Path
 from typing import Any, TypedDict
 
-from fastmcs.bench.contenders import stages_of
-from fastmcs.bench.measure.rows import Row, skipped
+from fastmcs.bench.contenders import engine_of, stages_of
+from fastmcs.bench.measure.statuses import Row, skipped
 from fastmcs.bench.measure.supervisor import Outcome
 from fastmcs.bench.store import provenance
 from fastmcs.bench.store.prepared import Prepared
-from fastmcs.bench.store.tables import JOB_SPENT, SET_COLUMNS, TIMING_COLUMNS, write_rows
+from fastmcs.bench.store.tables import write_job_rows
 
 
 class Entry(TypedDict):
@@ -25,24 +27,24 @@ class Entry(TypedDict):
 def write_job(
     spec: dict[str, Any],
     prepared: Prepared,
-    pairs: list[int],
     entries: list[Entry],
     samples: list[list[dict[str, Any] | None]],
     absent: dict[int, str],
     output: Path,
 ) -> None:
     """`samples` has the samples of steps, by repeat and method."""
-    outcomes = {(entry["repeat"], entry["pair"]): entry["outcomes"] for entry in entries}
+    entries = sorted(entries, key=lambda entry: (entry["repeat"], entry["pair"]))
+    shared = {"topology": prepared.facts["name"]} | {k: spec[k] for k in ("fail", "max_order")}
     rows: list[Row] = []
     by_method = {}
     for i, method in enumerate(spec["methods"]):
         own_rows = []
-        for repeat, pair in product(range(spec["repeats"]), sorted(pairs)):
-            begun = Outcome(*outcomes[repeat, pair][i]).rows if (repeat, pair) in outcomes else []
-            source, target = prepared.pairs[pair]
-            whose = {"topology": prepared.facts["name"], "fail": spec["fail"], "repeat": repeat}
-            whose |= {"pair": pair, "source": source, "target": target}
-            own_rows += [row | whose for row in _stages(method, begun, absent.get(i, JOB_SPENT))]
+        for entry in entries:
+            source, target = prepared.pairs[entry["pair"]]
+            whose = shared | {"repeat": entry["repeat"], "pair": entry["pair"]}
+            whose |= {"source": source, "target": target}
+            if begun := Outcome(*entry["outcomes"][i]).rows:
+                own_rows += [row | whose for row in _stages(method, begun)]
         rows += own_rows
         by_method[method["name"]] = {
             "peak_memory_mb": max((row.get("peak_memory_mb", 0) for row in own_rows), default=0),
@@ -55,21 +57,17 @@ def write_job(
         "config": spec,
         "topology": prepared.facts,
     }
-    write_rows(rows, TIMING_COLUMNS | (SET_COLUMNS if spec["store_sets"] else {}), about, output)
+    write_job_rows(rows, spec["store_sets"], about, output)
 
 
-def _stages(method: dict[str, Any], begun: list[Row], why_not_begun: str) -> Iterator[Row]:
+def _stages(method: dict[str, Any], begun: list[Row]) -> Iterator[Row]:
     """A row for each stage of one method on one pair."""
     for place, stage in enumerate(stages_of(method)):
         if place < len(begun):
             row = begun[place]
-        elif not begun:
-            row = skipped(why_not_begun)
         elif begun[0]["status"] == "skipped":
             row = begun[0]
         else:
             row = skipped("Its path sets were not found.")
-        sets = {name: bytes.fromhex(row[name]) for name in SET_COLUMNS if name in row}
-        # The user's own function is Python, whichever engine found its path sets.
-        engine = "python" if "file" in method and stage == "mcs" else method["engine"]
-        yield row | sets | {"method": method["name"], "engine": engine, "stage": stage}
+        whose = {"method": method["name"], "engine": engine_of(method, stage), "stage": stage}
+        yield row | whose

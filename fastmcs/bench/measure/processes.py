@@ -1,23 +1,17 @@
-"""A child process that cannot outlive this one, and what it and its own children use."""
+"""A child process that cannot outlive this one."""
 
 import os
-import resource
 import signal
 import sys
 from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection
-from typing import Any, NamedTuple
+from typing import Any
 
 import psutil
 
-
-class Usage(NamedTuple):
-    cpu_seconds: float  # of the child, on the clock of `cpu_clock`
-    helper_seconds: float  # of the processes that it has started and that still run
-    memory_mb: float
-    running: bool
+from fastmcs.bench.measure.usage import Usage, usage_of
 
 
 class Child:
@@ -50,20 +44,14 @@ class Child:
 
     def usage(self, with_helpers: bool) -> Usage:
         """Looking for helpers reads the whole process table."""
-        seconds, memory, running = [], 0, False
-        for process in self._family() if with_helpers else [self._process]:
-            with suppress(psutil.Error), process.oneshot():
-                seconds.append(sum(process.cpu_times()[:4]))
-                memory += process.memory_info().rss
-                running |= process.status() == psutil.STATUS_RUNNING
-        return Usage(sum(seconds[:1]), sum(seconds[1:]), memory / 2**20, running)
+        return usage_of(self._process, self._family()[1:] if with_helpers else [])
 
     def receive(self, seconds: float) -> Any:
         """Its next message. Raises TimeoutError if none comes, and EOFError if none ever will."""
         try:
             if self.pipe.poll(seconds):
                 return self.pipe.recv()
-        except ConnectionError:
+        except OSError:  # also if it died within a message
             raise EOFError from None
         # A process that it started may hold the pipe open.
         raise EOFError if self._process.status() == psutil.STATUS_ZOMBIE else TimeoutError
@@ -93,18 +81,6 @@ class Child:
         for process in family:
             with suppress(psutil.Error):
                 process.kill()
-
-
-def forget_peak_memory() -> None:
-    """Only Linux can."""
-    with suppress(OSError), open("/proc/self/clear_refs", "wb", buffering=0) as file:
-        file.write(b"5")
-
-
-def peak_memory_mb() -> float:
-    """Of this process."""
-    unit = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 2**20
 
 
 def _fork(main: Callable[[], None]) -> int:

@@ -2,7 +2,6 @@
 
 import math
 import random
-import statistics
 from bisect import bisect
 from itertools import accumulate
 from typing import Any
@@ -25,7 +24,7 @@ class StageSample:
         self.chances = [weight / total for weight in weights]
         self.totals: list[float] = []  # what each draw says that all pairs take
         self.pairs_drawn: set[int] = set()
-        self.cost = 0.0
+        self.cost = self._sum = 0.0
         self._cumulative = list(accumulate(self.chances))
         self._position = random.Random(seed).random()
 
@@ -36,12 +35,13 @@ class StageSample:
 
     def add(self, pair: int, seconds: float, cost: float) -> None:
         self.totals.append(seconds / self.chances[pair])
+        self._sum += self.totals[-1]
         self.pairs_drawn.add(pair)
         self.cost += cost
 
     @property
     def seconds(self) -> float:
-        return statistics.fmean(self.totals)
+        return self._sum / len(self.totals)
 
     @property
     def error(self) -> float:

@@ -10,9 +10,9 @@ import networkx as nx
 
 from fastmcs.bench.contenders import entry_of, is_foreign
 from fastmcs.bench.contenders.base import Pair
-from fastmcs.bench.measure.activity import SharedActivity
+from fastmcs.bench.measure.activity import Activity, SharedActivity
 from fastmcs.bench.measure.processes import Child
-from fastmcs.bench.measure.rows import Row, out_of_time
+from fastmcs.bench.measure.statuses import Row, out_of_time, whole_seconds
 from fastmcs.bench.measure.turns import Allowance
 from fastmcs.bench.measure.watch import Watch
 from fastmcs.bench.measure.worker import Draw, RunPair, Sampled, Weigh, serve
@@ -30,10 +30,13 @@ class Outcome(NamedTuple):
 
 
 class _WorkerLost(Exception):
-    """It died, or was killed at a limit. `row` is for the stage that it was on."""
+    """It died, or was killed at a limit. `row` is for the stage that it was on.
 
-    def __init__(self, row: Row) -> None:
-        self.row = row
+    A worker runs on until the kill reaches it, so `activity` is the one that was judged.
+    """
+
+    def __init__(self, row: Row, activity: Activity) -> None:
+        self.row, self.activity = row, activity
 
 
 class Supervisor:
@@ -63,8 +66,8 @@ class Supervisor:
                 self._do_without(self._activity.read().method, problem)
         return self._worker
 
-    def run(self, pair: Pair, allowed: dict[int, float]) -> dict[int, Outcome]:
-        """Runs the methods of `allowed`, each for at most its seconds."""
+    def run(self, pair: Pair, allowed: dict[int, Allowance]) -> dict[int, Outcome]:
+        """Runs the methods of `allowed`, each within its allowance."""
         self._asleep.clear()
         answered, fatal = self._run_until_answered(pair, allowed)
         outcomes = {}
@@ -73,7 +76,7 @@ class Supervisor:
                 self.close()  # the next pair starts clean
             if method in fatal and all(row["status"] == "ok" for row in rows):
                 rows.append(fatal[method])
-            cpu_seconds = sum(row["cpu_seconds"] for row in rows)
+            cpu_seconds = sum(map(whole_seconds, rows))
             outcomes[method] = Outcome(rows, cpu_seconds + self._asleep[method])
         return outcomes
 
@@ -93,13 +96,13 @@ class Supervisor:
             self._worker = None
 
     def _run_until_answered(
-        self, pair: Pair, allowed: dict[int, float]
+        self, pair: Pair, allowed: dict[int, Allowance]
     ) -> tuple[dict[int, list[Row]], dict[int, Row]]:
         """Where a stage takes the worker with it, a new one does the pair again without that stage.
 
         Gives the rows of the worker that got through, and the rows of those fatal stages.
         """
-        allowances = {method: Allowance(seconds) for method, seconds in allowed.items()}
+        allowances = dict(allowed)
         fatal: dict[int, Row] = {}
         while True:
             self.start()
@@ -107,19 +110,11 @@ class Supervisor:
             try:
                 return self._ask(RunPair(pair, present)), fatal
             except _WorkerLost as lost:
-                method, stage = self._culprit(allowances)
+                method, stage = _culprit(lost.activity, allowances)
                 fatal[method] = lost.row
                 if lost.row["status"] == "timeout":
-                    fatal[method] |= out_of_time(allowed[method])
-                allowances[method] = Allowance(allowed[method], stages=stage)
-
-    def _culprit(self, allowances: dict[int, Allowance]) -> tuple[int, int]:
-        """The method and the stage on which the worker was lost."""
-        activity = self._activity.read()
-        if activity.method in allowances and activity.stage < allowances[activity.method].stages:
-            return activity.method, activity.stage
-        # It was between two stages. Some method must give way, or this could go on for ever.
-        return max(allowances, key=lambda method: allowances[method].stages), 0
+                    fatal[method] |= out_of_time(allowed[method].seconds)
+                allowances[method] = allowed[method]._replace(stages=stage)
 
     def _do_without(self, method: int, problem: str) -> None:
         if not entry_of(self._methods[method]).peer_for:
@@ -146,12 +141,16 @@ class Supervisor:
             except EOFError:
                 died = {"status": "error", "message": f"The worker died: {worker.close()}."}
                 self.close()
-                raise _WorkerLost(watch.spent() | died) from None
+                if (activity := self._activity.read()) != watch.activity:
+                    watch = Watch(activity)
+                raise _WorkerLost(watch.spent() | died, activity) from None
 
     def _inspect(self, worker: Child, watch: Watch) -> Watch:
         """Kills the worker if it is past a limit. Gives the watch for what it is doing now."""
-        usage = worker.usage(self._may_have_helpers)
         activity = self._activity.read()
+        usage = worker.usage(self._may_have_helpers)
+        if activity != self._activity.read():  # the usage may be that of either
+            return watch
         if activity != watch.activity:
             watch = Watch(activity)
         slept = watch.look(usage)
@@ -159,5 +158,13 @@ class Supervisor:
             self._asleep[activity.method] += slept
         if broken := watch.broken_limit(self._spec["memory_mb"]):
             self.close()
-            raise _WorkerLost(watch.spent() | broken)
+            raise _WorkerLost(watch.spent() | broken, activity)
         return watch
+
+
+def _culprit(activity: Activity, allowances: dict[int, Allowance]) -> tuple[int, int]:
+    """The method and the stage on which the worker was lost."""
+    if activity.method in allowances and activity.stage < allowances[activity.method].stages:
+        return activity.method, activity.stage
+    # It was between two stages. Some method must give way, or this could go on for ever.
+    return max(allowances, key=lambda method: allowances[method].stages), 0

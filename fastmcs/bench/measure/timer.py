@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 from fastmcs.bench.contenders.base import Work
 from fastmcs.bench.measure.clocks import Stopwatch
-from fastmcs.bench.measure.rows import Row
+from fastmcs.bench.measure.statuses import Row
 
 # Reading the CPU clocks takes about a microsecond, so a shorter call than this is run in a loop.
 LOOP_SECONDS = 0.00008
 VERY_SHORT_SECONDS = 0.0003
-SHORT_SECONDS = 0.003
+SHORT_SECONDS = 0.001
 LONG_SECONDS = 1
 
 
@@ -42,7 +42,7 @@ class Timer:
         if first.wall_seconds > 0.1 + 20 * first.cpu_seconds:  # it mostly waited
             return 0
         if first.cpu_seconds < VERY_SHORT_SECONDS:
-            return 3
+            return 2
         if first.cpu_seconds < SHORT_SECONDS:
             return 1
         # A virtual machine can stall and charge that as CPU time, which would spoil a small total.

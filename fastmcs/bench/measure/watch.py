@@ -3,8 +3,8 @@
 import time
 
 from fastmcs.bench.measure.activity import Activity
-from fastmcs.bench.measure.processes import Usage
-from fastmcs.bench.measure.rows import Row, out_of_memory, out_of_time
+from fastmcs.bench.measure.statuses import Row, out_of_memory, out_of_time
+from fastmcs.bench.measure.usage import Usage
 
 GRACE_SECONDS = 0.2  # for a method that watches the clock itself to stop first
 LONGEST_NAP_SECONDS = 0.5  # between two looks; more means that this process was suspended too
@@ -18,6 +18,7 @@ class Watch:
         self._began = self._last_look = time.monotonic()
         self._helpers_at_first: float | None = None
         self._cpu_seconds = self._asleep_seconds = self._peak_mb = 0.0
+        self._was_running = True
 
     def look(self, usage: Usage) -> float:
         """Takes note of what the worker has used. Gives the seconds slept since the last look."""
@@ -27,7 +28,10 @@ class Watch:
         cpu_seconds = max(0, own + usage.helper_seconds - self._helpers_at_first)
         now = time.monotonic()
         passed = min(now - self._last_look, LONGEST_NAP_SECONDS)
-        slept = 0 if usage.running else max(0, passed - (cpu_seconds - self._cpu_seconds))
+        # One look can fall on a moment's wait for a helper or the disk, so it takes two.
+        is_asleep = not usage.running and not self._was_running
+        slept = max(0, passed - (cpu_seconds - self._cpu_seconds)) if is_asleep else 0
+        self._was_running = usage.running
         self._cpu_seconds, self._last_look = cpu_seconds, now
         self._asleep_seconds += slept
         self._peak_mb = max(self._peak_mb, usage.memory_mb)
@@ -36,9 +40,12 @@ class Watch:
     def broken_limit(self, memory_mb: float) -> Row | None:
         if self._peak_mb > memory_mb:
             return out_of_memory(memory_mb)
-        if self._cpu_seconds + self._asleep_seconds > self.activity.seconds + GRACE_SECONDS:
+        if self._cpu_seconds + self._asleep_seconds <= self.activity.seconds + GRACE_SECONDS:
+            return None
+        if self.activity.is_timed:
             return out_of_time(self.activity.seconds)
-        return None
+        untimed = f"Setting it up, or reading its answer, took over {self.activity.seconds:g} s."
+        return {"status": "error", "message": untimed}
 
     def spent(self) -> Row:
         return {

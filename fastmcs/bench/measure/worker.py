@@ -10,7 +10,7 @@ from fastmcs.bench.contenders import set_up
 from fastmcs.bench.contenders.base import Pair
 from fastmcs.bench.measure.activity import SharedActivity
 from fastmcs.bench.measure.clocks import cpu_clock
-from fastmcs.bench.measure.rows import describe
+from fastmcs.bench.measure.statuses import describe
 from fastmcs.bench.measure.turns import Allowance, Turns
 from fastmcs.bench.sampling import can_sample, sampler_for
 from fastmcs.errors import TimeLimitError
@@ -92,7 +92,7 @@ class Worker:
 
     def _sample(self, request: Weigh | Draw) -> Sampled:
         sampler, start = self._samplers[request.method], cpu_clock()
-        sampler.limits.start(request.seconds)
+        sampler.limits.end_at(start + request.seconds)
         if isinstance(request, Weigh):
             return Sampled(sampler.weights(request.pairs), cpu_clock() - start)
         return Sampled(sampler.draw(request.stage, request.pair, request.seed), cpu_clock() - start)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from fastmcs.bench.config.values import Config
+from fastmcs.bench.config.converters import Config
 from fastmcs.bench.contenders import FAST_MCS, entry_of, is_foreign
 from fastmcs.files import file_name
 

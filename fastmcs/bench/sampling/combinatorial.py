@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from fastmcs.bench.contenders.base import Ends, Pair
 from fastmcs.bench.contenders.paper import combinatorial
 from fastmcs.bench.sampling import sampler
@@ -30,11 +32,16 @@ class Sampler(sampler.Sampler):
         cuts = self.cuts_of(ends)
         cuts.sort(self.limits)  # which is the order in which the method finds them
         known = [cut for cut in self.unpack(cuts) if len(cut) < order]
-        some = [tuple(sorted(self.random.sample(elements, order))) for _ in range(COMBINATIONS)]
+        some = self._random_combinations(elements, order)
         list_seconds, columns = timed(combinatorial.not_absorbed, some, known, self.limits)
         test_seconds, _ = timed(combinatorial.all_ones, table, columns, self.limits)
         order_seconds = (list_seconds + test_seconds) / COMBINATIONS * counts[order]
         return table_seconds + single_seconds + order_seconds / chance
+
+    def _random_combinations(self, elements: list[int], order: int) -> list[tuple[int, ...]]:
+        generator = np.random.default_rng(self.random.getrandbits(64))
+        shuffled = generator.permuted(np.tile(elements, (COMBINATIONS, 1)), axis=1)
+        return list(map(tuple, np.sort(shuffled[:, :order]).tolist()))
 
     def _combinations_by_order(self, ends: Ends) -> dict[int, int]:
         """How many the method goes through, at each order from 2."""

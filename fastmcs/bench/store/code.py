@@ -7,7 +7,7 @@ from pathlib import Path
 from fastmcs.engines.choice import native
 
 PACKAGE = Path(__file__).parents[2]
-EVERY_STEP = ("advice.py", "files.py", "bench/store")
+EVERY_STEP = ("advice.py", "files.py", "wording.py", "bench/store")
 # Files and whole folders of the package. A test holds these lists to what each step imports.
 CODE_OF = {
     "topology": ("topology", "bench/prepare.py", "sets/encoding.py"),
@@ -20,8 +20,24 @@ CODE_OF = {
         "bench/sampling",
     ),
     "collect": ("bench/contenders/__init__.py", "bench/intervals.py", "bench/summarize", "sets"),
-    "report": ("bench/contenders/__init__.py", "engines/methods.py", "report"),
-    "critical": ("analysis", "cli", "engines", "maps", "report/style.py", "sets", "topology"),
+    "report": (
+        "bench/config/figures.py",
+        "bench/contenders/__init__.py",
+        "bench/study.py",
+        "engines/methods.py",
+        "bench/publish",
+        "style.py",
+    ),
+    "critical": (
+        "analysis",
+        "cli",
+        "engines",
+        "report",
+        "style.py",
+        "progress.py",
+        "sets",
+        "topology",
+    ),
 }
 
 

@@ -7,20 +7,10 @@ from pathlib import Path
 from typing import Any
 
 
-def journal_of(output: Path) -> Path:
-    return output.with_suffix(".journal")
-
-
-def drop_journals(folder: Path) -> None:
-    for journal in folder.rglob("*.journal"):
-        journal.unlink()
-
-
 class Journal:
-    """`key` is the job's fingerprint: entries written under another one are dropped."""
-
-    def __init__(self, path: Path, key: str) -> None:
+    def __init__(self, path: Path) -> None:
         path.parent.mkdir(parents=True, exist_ok=True)
+        self.path = path
         self._file = path.open("ab+", buffering=0)
         with suppress(OSError):  # not every file system has locks
             fcntl.flock(self._file, fcntl.LOCK_EX)  # a killed run's job may not have noticed yet
@@ -31,13 +21,7 @@ class Journal:
             for line in self._file.read().split(b"\n")[:-1]:  # the rest was cut off
                 self.entries.append(json.loads(line))
                 whole += len(line) + 1
-        if self.entries[:1] == [key]:
-            self._file.truncate(whole)
-            del self.entries[0]
-        else:
-            self._file.truncate(0)
-            self.add(key)
-            self.entries.clear()
+        self._file.truncate(whole)
 
     def add(self, entry: Any) -> None:
         unwritten = memoryview(json.dumps(entry).encode() + b"\n")

@@ -14,6 +14,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from fastmcs.bench.store.folders import Folders
 from fastmcs.files import write_text
 
 
@@ -28,23 +29,35 @@ def checksum(file: Path) -> str:
         return hashlib.file_digest(opened, "sha256").hexdigest()
 
 
+def short_hash(data: Any) -> str:
+    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:16]
+
+
 def fingerprint(spec: dict[str, Any], inputs: Iterable[Path]) -> str:
-    made_from = [spec, *map(checksum, inputs)]
-    return hashlib.sha256(json.dumps(made_from, sort_keys=True).encode()).hexdigest()
+    return f"{short_hash(spec)}-{short_hash(list(map(checksum, inputs)))}"
 
 
-def write_stamp(spec: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
+def write_stamp(
+    folders: Folders, spec: dict[str, Any], inputs: list[Path], outputs: list[Path]
+) -> None:
     stamp = Stamp(fingerprint(spec, inputs), list(map(str, inputs)), list(map(str, outputs)))
-    write_text(_stamp_file(outputs[0]), json.dumps(stamp._asdict(), indent=1))
+    write_text(_stamp_file(folders, outputs[0]), json.dumps(stamp._asdict(), indent=1))
 
 
-def current_stamp(first_output: Path, spec: dict[str, Any]) -> Stamp | None:
-    """The stamp of a job, if it was made from this spec and from its inputs as they are now."""
+def read_stamp(folders: Folders, first_output: Path) -> Stamp | None:
     try:
-        stamp = Stamp(**json.loads(_stamp_file(first_output).read_bytes()))
-        return stamp if stamp.fingerprint == fingerprint(spec, map(Path, stamp.inputs)) else None
-    except (OSError, ValueError):
+        return Stamp(**json.loads(_stamp_file(folders, first_output).read_bytes()))
+    except (OSError, ValueError, TypeError):
         return None
+
+
+def current_stamp(folders: Folders, first_output: Path, spec: dict[str, Any]) -> Stamp | None:
+    """The stamp of a job, if it was made from this spec and from its inputs as they are now."""
+    stamp = read_stamp(folders, first_output)
+    with suppress(OSError):  # an input is gone
+        if stamp and stamp.fingerprint == fingerprint(spec, map(Path, stamp.inputs)):
+            return stamp
+    return None
 
 
 def make_newer_than_inputs(stamp: Stamp) -> None:
@@ -58,5 +71,6 @@ def make_newer_than_inputs(stamp: Stamp) -> None:
                 os.utime(output, (now, now))
 
 
-def _stamp_file(output: Path) -> Path:
-    return Path("results/stamps", *output.parts[-3:]).with_name(f"{output.name}.json")
+def _stamp_file(folders: Folders, output: Path) -> Path:
+    parts = output.relative_to(folders.root).parts[-3:]
+    return folders.stamps.joinpath(*parts).with_name(f"{output.name}.json")

@@ -4,6 +4,7 @@ from typing import Any
 
 import pandas as pd
 
+from fastmcs.bench.contenders import is_own
 from fastmcs.errors import Error
 
 WRONG_ANSWER = "A wrong answer:"
@@ -29,7 +30,7 @@ def check_agreement(timings: pd.DataFrame, methods: list[dict[str, Any]]) -> Non
     disputed = finished[finished.groupby(QUESTION).digest.transform("nunique") > 1]
     if disputed.empty:
         return
-    built_in = {method["name"] for method in methods if "file" not in method}
+    built_in = {method["name"] for method in methods if not is_own(method)}
     disputes = disputed.groupby(QUESTION, sort=False)
     (topology, source, target, stage), first = next(iter(disputes))
     answers = [

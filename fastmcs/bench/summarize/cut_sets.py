@@ -7,6 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from fastmcs.bench.store.folders import topology_of_job
 from fastmcs.bench.store.prepared import read_prepared
 from fastmcs.bench.store.tables import SET_COLUMNS, read_table, schema, with_provenance
 from fastmcs.engines.choice import get_engine
@@ -26,7 +27,7 @@ def write_sets(spec: dict[str, Any], summary: Path, output: Path) -> None:
         pq.ParquetWriter(file, columns) as writer,
     ):
         for job in map(Path, spec["jobs"]):
-            graph = read_prepared(job.parents[2] / "topologies" / f"{job.parent.name}.json").graph
+            graph = read_prepared(topology_of_job(job)).graph
             table, about = read_table(job, [*WHOSE, *SET_COLUMNS])
             network = Network(graph, about["provenance"]["config"]["fail"], get_engine("python"))
             names = pa.array(map(str, network.elements), pa.string())

@@ -33,13 +33,18 @@ NO_RATIO = Figure(UNKNOWN, "", 0)
 class Measured:
     """What is known of one method on one topology, in one repeat."""
 
-    def __init__(self, timings: pd.DataFrame, step_samples: list[dict[str, Any] | None]) -> None:
+    def __init__(
+        self, timings: pd.DataFrame, pairs: int, step_samples: list[dict[str, Any] | None]
+    ) -> None:
         """`step_samples` has one for each shard that has pairs."""
-        self.pairs: int = timings.pair.nunique()
+        self.pairs = pairs
         # A pair that was passed over for being long counts as one that was stopped at once.
         was_met = (timings.status != "skipped") | (timings.message == PASSED_OVER)
-        tried = timings[timings.pair.isin(timings.pair[was_met])]
-        self.seconds = tried.groupby("pair").cpu_seconds.sum()
+        tried = timings.loc[
+            timings.pair.isin(timings.pair[was_met]), ["pair", "status", "cpu_seconds"]
+        ]
+        # The time that it took to fail says nothing of the time for an answer.
+        self.seconds = tried.cpu_seconds.where(tried.status != "error").groupby(tried.pair).sum()
         self.has_unfinished = bool((tried.status != "ok").any())
         self.is_complete = len(self.seconds) == self.pairs and not self.has_unfinished
         self.steps = [sample for sample in step_samples if sample] if all(step_samples) else []
@@ -90,7 +95,7 @@ def _total_of_steps(shards: list[dict[str, Any]]) -> Figure:
 def _total_of_pairs(measured: Measured) -> Estimate:
     """The mean of the pairs that were tried, times the number of pairs."""
     seconds = measured.seconds.to_numpy()
-    if len(seconds) < FEWEST_PAIRS:
+    if len(seconds) < FEWEST_PAIRS or not seconds.any():
         return intervals.at_least(seconds.sum())
     share_of_each = np.full(len(seconds), 1 / measured.pairs)
     estimate = _quotient_of_sums(seconds, share_of_each, measured.pairs)

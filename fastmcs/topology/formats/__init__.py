@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from fastmcs.topology.document import Document
 from fastmcs.topology.draft import Draft
+from fastmcs.topology.formats import refusals
+from fastmcs.topology.formats.refusals import BLANK
 from fastmcs.topology.tables.brackets import is_bracketed
-from fastmcs.topology.tables.workbook import KML
 
 
 class Format(NamedTuple):
@@ -16,9 +17,9 @@ class Format(NamedTuple):
     title: str = ""
     signature: str | None = None  # a pattern that the start of such a text matches
     suffixes: tuple[str, ...] = ()  # for a text that matches no signature
+    magic: bytes = b""  # with which a binary file starts
 
 
-BLANK = r"[^\S\n]*"
 FORMATS = {
     "edges": Format("table"),
     "counts": Format("table"),
@@ -43,6 +44,8 @@ FORMATS = {
     "tntp": Format("tntp", "TNTP", rf"^{BLANK}<NUMBER OF (ZONES|NODES|LINKS)>", (".tntp",)),
     "pandapower": Format("pandapower", "pandapower's JSON", r'\A\{[\s\S]*"pandapowerNet"'),
     "geojson": Format("geojson", "GeoJSON", r'\A\{[\s\S]*"FeatureCollection"', (".geojson",)),
+    "shapefile": Format("gis", "a Shapefile", magic=b"\x00\x00\x27\x0a"),
+    "geopackage": Format("gis", "a GeoPackage", magic=b"SQLite format 3\x00"),
     "ofds": Format("ofds", "the Open Fibre Data Standard"),
     "gnpy": Format("gnpy", "GNPy's JSON", r'\A\{(?=[\s\S]*"elements"\s*:\s*\[)[\s\S]*"uid"\s*:'),
     "json": Format("node_link", "node-link JSON", r'\A(\{\s*["}]|\[\s*[\[{])', (".json", ".cyjs")),
@@ -64,47 +67,12 @@ FORMATS = {
     ),
     "sif": Format("sif", "Cytoscape's SIF", None, (".sif",)),
 }
-EXPORT = "Export the network as GraphML, or as a list of links."
-PYPSA = (
-    "PyPSA's networks are not read. Export lines, transformers and links together, with "
-    "network.branches()[['bus0', 'bus1']].to_csv('branches.csv')."
-)
-# What announces itself and is not read.
-REFUSED = {
-    rb"\x80[\x02-\x05]": "pickles are not read, because opening one can run any code. If you "
-    "trust this one, convert it: "
-    "networkx.write_graphml(pickle.load(open(PATH, 'rb')), 'network.graphml').",
-    rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ": "this is a compressed file. Unpack it first.",
-    rb"\x93NUMPY": "NumPy's binary files are not read. Write the matrix with numpy.savetxt.",
-    rb"PAR1": "parquet is not read as a topology. Write the table with DataFrame.to_csv.",
-    rb">>(graph|sparse)6<<": f"graph6 and sparse6 are not read. {EXPORT}",
-    rb"LEDA\.GRAPH|#header section\s+LEDA": f"LEDA's format is not read. {EXPORT}",
-    rb"33D32945 STP": f"SteinLib's format is not read. {EXPORT}",
-    rb"(?i:DL\s+N\s*=)": f"UCINET's format is not read. {EXPORT}",
-    rb"(?i:nodedef>)": f"GUESS's format is not read. {EXPORT}",
-    rb"Topology: \( \d+ Nodes": f"BRITE's format is not read. {EXPORT}",
-    rb"\d+ +@\S+ [^\n]*\(\d+\)[^\n]*->": "Rocketfuel's maps are not read. Use its weights.",
-    rb"\x89HDF\r\n|CDF[\x01\x02\x05]": f"netCDF and HDF5 are not read. {PYPSA}",
-    rb"MATLAB \d\.\d MAT-file": "MAT-files are not read. In MATPOWER, use savecase('case.m').",
-}
-# The same, by a pattern in the start of its text.
-REFUSED_TEXTS = {
-    r"\A(?=<)[\s\S]*(<|&lt;)(mxfile|mxGraphModel)\b": (
-        "draw.io's drawings are not read, as a line in one may touch a shape without being "
-        "attached to it. List the links in a table with the columns source and target."
-    ),
-    r"\A(?=<)[\s\S]*<(\w+:)?kml\b": KML,
-    rf"\A({BLANK}(#.*)?\n)*{BLANK}router{BLANK}$": (
-        "ndnSIM's topologies are not read. Copy the rows below `link` to a file of their own, "
-        "under the headings: source target rate metric delay queue"
-    ),
-}
 
 
 def read(document: Document) -> Draft:
     suffix = PurePath(document.name).suffix.lower()
     is_pickle = suffix in (".pkl", ".pickle", ".gpickle")
-    for signature, refusal in REFUSED.items():
+    for signature, refusal in refusals.BY_BYTES.items():
         if is_pickle or re.match(signature, document.data):
             raise document.error(refusal)
     chosen = FORMATS["edges" if document.is_workbook else _format(document, suffix)]
@@ -114,6 +82,9 @@ def read(document: Document) -> Draft:
 
 
 def _format(document: Document, suffix: str) -> str:
+    for name, known in FORMATS.items():
+        if known.magic and document.data.startswith(known.magic):
+            return name
     start = document.text.lstrip()[:20_000]
     if not start:
         raise document.error("it is empty.")
@@ -121,7 +92,7 @@ def _format(document: Document, suffix: str) -> str:
         raise document.error("this is a web page, not a topology. Get the raw file instead.")
     if document.options.format:
         return document.options.format
-    for signature, refusal in REFUSED_TEXTS.items():
+    for signature, refusal in refusals.BY_TEXT.items():
         if re.search(signature, start, re.MULTILINE):
             raise document.error(refusal)
     if is_bracketed(document.text):
@@ -129,5 +100,7 @@ def _format(document: Document, suffix: str) -> str:
     for name, known in FORMATS.items():
         if known.signature and re.search(known.signature, start, re.MULTILINE):
             return name
+    if suffix in refusals.BY_SUFFIX:
+        raise document.error(refusals.BY_SUFFIX[suffix])
     by_suffix = (name for name, known in FORMATS.items() if suffix in known.suffixes)
     return "graphml" if start.startswith("<?xml") else next(by_suffix, "edges")

@@ -4,7 +4,7 @@ from typing import Any
 
 from fastmcs.topology.document import Document
 from fastmcs.topology.draft import Attributes, Draft
-from fastmcs.topology.service import IN_SERVICE
+from fastmcs.topology.status import IN_SERVICE
 from fastmcs.topology.syntax.json_tree import objects, parse, plain_items, within
 
 TITLE = "the Open Fibre Data Standard"

@@ -1,14 +1,21 @@
-"""pandapower's JSON, as data. It gives the graph that pandapower's own `create_nxgraph` does."""
+"""pandapower's JSON, as data. It joins the buses that pandapower's own `create_nxgraph` does.
+
+pandapower passes over the columns that a user adds to its tables, and so does this.
+"""
 
 import json
-from collections import Counter
+import math
+import re
+from collections import Counter, defaultdict
 from itertools import combinations
 from typing import Any
 
 from fastmcs.topology.document import Document
 from fastmcs.topology.draft import Attributes, Draft, clean
-from fastmcs.topology.service import IN_SERVICE
+from fastmcs.topology.status import IN_SERVICE
 from fastmcs.topology.syntax.json_tree import parse, within
+from fastmcs.topology.tables.device_table import kind_named
+from fastmcs.topology.wiring import ONE_ELEMENT
 
 Table = dict[Any, dict[str, Any]]  # the rows by their index
 # For each kind of branch: the columns of its buses, and what a switch calls that kind.
@@ -20,7 +27,23 @@ BRANCHES = {
     "tcsc": (("from_bus", "to_bus"), None),
     "dcline": (("from_bus", "to_bus"), None),
 }
-POWER_OF_LOADS = {"load": ["p_mw"], "asymmetric_load": ["p_a_mw", "p_b_mw", "p_c_mw"]}
+POWER_OF_LOADS = {
+    "load": ["p_mw"],
+    "asymmetric_load": ["p_a_mw", "p_b_mw", "p_c_mw"],
+    "motor": ["pn_mech_mw"],
+    "ward": ["ps_mw", "pz_mw"],
+    "xward": ["ps_mw", "pz_mw"],
+}
+SOURCES = ("ext_grid", "gen")
+OTHER_TABLES = {
+    "what needs the grid itself, or empties": r"(asymmetric_)?sgen|storage",
+    "reactive power": r"shunt|svc|ssc",
+    "DC grids, which get a notice of their own": r"\w+_dc|(b2b_)?vsc\w*",
+    "control and costs": r"controller|\w*characteristic\w*|q_capability\w+|\w+_cost|protection",
+    "results and records": r"_?(empty_)?res_\w+|measurement|output_writer|\w*geodata",
+    "ways to sort the rest": r"group|substation|loadcases",
+}
+NEWEST_VERSION = 3  # of the format, whose tables and columns are sorted here
 
 
 def read(document: Document) -> Draft:
@@ -34,7 +57,7 @@ def read(document: Document) -> Draft:
     except (KeyError, TypeError) as error:
         problem = f"a table lacks a column or a value ({error}). Write it anew with to_json."
         raise document.error(problem) from None
-    _use_own_names(draft)
+    net.point_out_the_unknown()
     if net.table("bus_dc"):
         document.notice("its DC buses, and the converters and lines at them, are left out.")
     return draft
@@ -47,10 +70,24 @@ class _Net:
         if "bus" not in self._tables:
             raise document.error("it has no table of buses. Write it with pandapower.to_json.")
 
+    def point_out_the_unknown(self) -> None:
+        read = ["bus", "switch", *BRANCHES, *POWER_OF_LOADS, *SOURCES]
+        known = re.compile("|".join([*read, *OTHER_TABLES.values()]))
+        for name, value in self._tables.items():
+            is_table = within(value).get("_class") == "DataFrame"
+            if is_table and not known.fullmatch(name) and self._frame(name).get("data"):
+                self._document.notice(f"the table {name!r} is not known, and is left out.")
+        version = str(self._tables.get("format_version")).partition(".")[0]
+        if version.isdecimal() and int(version) > NEWEST_VERSION:
+            self._document.notice(f"its format {version} is new, and is read as {NEWEST_VERSION}.")
+
+    def _frame(self, name: str) -> dict[str, Any]:
+        return within(_unpacked(within(self._tables, name).get("_object")))
+
     def table(self, name: str) -> Table:
         if name not in self._tables:
             return {}
-        frame = within(_unpacked(within(self._tables, name).get("_object")))
+        frame = self._frame(name)
         try:
             rows = [dict(zip(frame["columns"], row, strict=True)) for row in frame["data"]]
             table = dict(zip(frame["index"], rows, strict=True))
@@ -83,60 +120,97 @@ def _add_buses(draft: Draft, net: _Net) -> None:
 
 def _add_sources_and_loads(draft: Draft, net: _Net) -> None:
     """A static generator, such as a solar park, needs the grid itself. It is no source."""
-    for kind in ("ext_grid", "gen", *POWER_OF_LOADS):
+    capacities: dict[Any, float] = {}
+    for kind in (*SOURCES, *POWER_OF_LOADS):
         for index, row in net.table(kind).items():
-            if row["bus"] not in draft.nodes:
-                raise draft.document.error(f"there is no bus {row['bus']}.", f"{kind} {index}")
-            bus = draft.nodes[row["bus"]][1]
+            bus = row["bus"]
+            if bus not in draft.nodes:
+                raise draft.document.error(f"there is no bus {bus}.", f"{kind} {index}")
             if _works(row) and kind in POWER_OF_LOADS:
-                power = sum(row[column] or 0 for column in POWER_OF_LOADS[kind])
-                bus["load"] += power * row.get("scaling", 1)
-            elif _works(row) and (kind == "ext_grid" or _can_generate(row)):
-                bus["is_source"] = True
+                draft.nodes[bus][1]["load"] += _power_drawn(kind, row)
+            elif _works(row) and (capacity := _capacity(kind, row)) > 0:
+                capacities[bus] = capacities.get(bus, 0) + capacity
+    for bus, capacity in capacities.items():
+        draft.nodes[bus][1]["is_source"] = True
+        if capacity < math.inf:
+            draft.nodes[bus][1]["capacity_mw"] = capacity
 
 
-def _can_generate(generator: dict[str, Any]) -> bool:
-    most_power = max(generator.get(column) or 0 for column in ("p_mw", "max_p_mw"))
-    return bool(generator.get("slack") or most_power > 0)
+def _power_drawn(kind: str, row: dict[str, Any]) -> float:
+    power = sum(row[column] or 0 for column in POWER_OF_LOADS[kind]) * row.get("scaling", 1)
+    if kind == "motor":
+        return power * row["loading_percent"] / (row["efficiency_percent"] or 100)
+    return power
+
+
+def _capacity(kind: str, row: dict[str, Any]) -> float:
+    """A slack gives whatever is needed."""
+    if kind == "ext_grid" or row.get("slack"):
+        return math.inf
+    most_power = max(row.get(column) or 0 for column in ("p_mw", "max_p_mw"))
+    return max(most_power, row.get("sn_mva") or 0) if most_power > 0 else 0
 
 
 def _add_branches(draft: Draft, net: _Net) -> None:
     switches = net.table("switch")
     opened = {(s["et"], s["element"], s["bus"]) for s in switches.values() if not s["closed"]}
-    for kind, (columns, switched_as) in BRANCHES.items():
-        for index, row in net.table(kind).items():
+    on_branch = defaultdict(list)
+    for switch in switches.values():
+        on_branch[switch["et"], switch["element"]].append(switch)
+    tables = {kind: net.table(kind) for kind in BRANCHES}
+    tables["switch"] = {index: row for index, row in switches.items() if row["et"] == "b"}
+    labels = Counter(_label(row) for table in tables.values() for row in table.values())
+    for kind, table in tables.items():
+        columns, switched_as = BRANCHES.get(kind, (("bus", "element"), None))
+        for index, row in table.items():
+            name = _name(kind, index, _label(row) if labels[_label(row)] == 1 else "")
+            is_on = bool(row["closed"]) if kind == "switch" else _works(row)
             for u, v in combinations([row[column] for column in columns], 2):
                 is_open = any((switched_as, index, bus) in opened for bus in (u, v))
-                attributes = _attributes(kind, index, row, _works(row) and not is_open)
-                draft.add_link(u, v, attributes, f"{kind} {index}", directed=False)
-    for index, switch in switches.items():
-        if switch["et"] == "b":
-            attributes = _attributes("switch", index, switch, bool(switch["closed"]))
-            draft.add_link(switch["bus"], switch["element"], attributes, f"switch {index}", False)
-    if net.table("trafo3w"):
-        draft.document.note(
-            "A transformer with three windings is three links. They share the attribute "
-            "transformer, which as groups makes them fail together."
-        )
+                for circuit in _circuits(draft.document, name, row):
+                    attributes = _attributes(kind, index, row, circuit, is_on and not is_open)
+                    draft.add_link(u, v, attributes, f"{kind} {index}", directed=False)
+            own = [row] if kind == "switch" else on_branch.get((switched_as, index), [])
+            if own and _works(row):
+                _add_devices(draft, _circuits(draft.document, name, row), own)
+    if tables["trafo3w"]:
+        draft.attributes[ONE_ELEMENT] = "transformer"
+        draft.document.note("A transformer with three windings is three links, which fail as one.")
 
 
-def _attributes(kind: str, index: Any, row: dict[str, Any], works: bool) -> Attributes:
-    attributes = {"name": f"{kind} {index}", "kind": kind, IN_SERVICE: works}
+def _add_devices(draft: Draft, circuits: list[str], switches: list[dict[str, Any]]) -> None:
+    """One of the type CB is a breaker. Any that has no known type is worked by a crew."""
+    for switch in switches:
+        if switch["bus"] in draft.nodes:
+            kind = kind_named(str(switch.get("type"))) or "switch"
+            draft.devices += [
+                (link, switch["bus"], kind, not switch["closed"]) for link in circuits
+            ]
+
+
+def _label(row: dict[str, Any]) -> str:
+    return "" if row.get("name") is None else clean(row["name"])
+
+
+def _name(kind: str, index: Any, label: str) -> str:
+    return label if kind in label.casefold() else f"{kind} {label or index}"
+
+
+def _circuits(document: Document, name: str, row: dict[str, Any]) -> list[str]:
+    count = row.get("parallel") or 1
+    if count not in range(1, 1000):
+        raise document.error(f"parallel is {count!r}. Give the number of its circuits.", name)
+    return [name] if count == 1 else [f"{name}, circuit {i + 1}" for i in range(int(count))]
+
+
+def _attributes(kind: str, index: Any, row: dict[str, Any], name: str, works: bool) -> Attributes:
+    attributes = {"name": name, "kind": kind, IN_SERVICE: works}
     attributes["length_km"] = row.get("length_km") or 0.0
-    if row.get("name") not in (None, ""):
-        attributes["label"] = clean(row["name"])
+    if label := _label(row):
+        attributes["label"] = label
     if kind == "trafo3w":
-        attributes["transformer"] = attributes["name"]
+        attributes["transformer"] = f"{kind} {index}"
     return attributes
-
-
-def _use_own_names(draft: Draft) -> None:
-    """Where no other link has the same."""
-    uses = Counter(attributes.get("label") for _, _, attributes, _ in draft.links)
-    for _, _, attributes, _ in draft.links:
-        label, kind = attributes.get("label"), attributes["kind"]
-        if label and uses[label] == 1:
-            attributes["name"] = label if kind in label.casefold() else f"{kind} {label}"
 
 
 def _works(row: dict[str, Any]) -> bool:

@@ -11,13 +11,13 @@ from fastmcs.topology.tables import (
     adjacency,
     brackets,
     by_line,
-    ends,
+    end_columns,
     matrix,
     node_table,
     sections,
     workbook,
 )
-from fastmcs.topology.tables.dressing import undressed, with_ends_of_names
+from fastmcs.topology.tables.decoration import with_ends_of_names, without_decoration
 from fastmcs.topology.tables.headers import find_header, refuse_ports_alone
 from fastmcs.topology.tables.reading import WEAK, Reading
 from fastmcs.topology.tables.rows import SPACE, Table, lines_of, split
@@ -58,7 +58,7 @@ def _read_workbook(document: Document) -> Draft:
 
 
 def _split_at(document: Document, lines: list[str], delimiter: str) -> list[Reading]:
-    readings = list(_readings(document, undressed(split(document, lines, delimiter))))
+    readings = list(_readings(document, without_decoration(split(document, lines, delimiter))))
     for reading in readings:
         reading.words += ", split at " + {SPACE: "spaces", "\t": "tabs"}.get(
             delimiter, repr(delimiter)
@@ -79,10 +79,10 @@ def _readings(document: Document, table: Table) -> Iterator[Reading]:
         yield from sections.readings(document, table)
     if options.format in (None, "edges") and options.no_link is None:
         if header := find_header(document, table.rows):
-            yield ends.under_header(table, header)
+            yield end_columns.under_header(table, header)
             return
         refuse_ports_alone(document, table.rows)
-        yield from ends.readings(document, table)
+        yield from end_columns.readings(document, table)
     if is_open("matrix"):
         yield from matrix.readings(document, table)
     if is_open("adjacency") and options.no_link is None:

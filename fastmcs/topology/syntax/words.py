@@ -19,6 +19,8 @@ def records(document: Document, comment: str) -> list[Record]:
 
 def words_of(text: str) -> list[str]:
     """Quotes keep words together."""
+    if text.isascii() and '"' not in text:
+        return text.split()
     return [clean(word.strip('"')) for word in re.findall(r'"[^"]*"|\S+', text)]
 
 

@@ -8,6 +8,10 @@ import yaml
 from fastmcs.topology.document import TOO_DEEP, Document
 
 
+class _RepeatedKey(yaml.MarkedYAMLError):
+    pass
+
+
 class _TextLoader(yaml.SafeLoader):
     yaml_implicit_resolvers = {"<": yaml.SafeLoader.yaml_implicit_resolvers["<"]}  # noqa: RUF012
 
@@ -15,8 +19,8 @@ class _TextLoader(yaml.SafeLoader):
         keys = [key.value for key, _ in node.value]
         for i, (key, _) in enumerate(node.value):
             if key.value in keys[:i]:
-                problem = f"the key {key.value!r} stands twice"
-                raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
+                problem = f"the key {key.value!r} stands twice. Keep one, or join them into one."
+                raise _RepeatedKey(problem=problem, problem_mark=key.start_mark)
         return super().construct_mapping(node, deep)
 
 
@@ -29,7 +33,8 @@ def parse(document: Document) -> Any:
     except yaml.MarkedYAMLError as error:
         hint = "Indent with spaces, and put quotes around text that holds any of : , [ ] { } # *"
         line = error.problem_mark.line + 1 if error.problem_mark else None
-        raise document.error(f"{error.problem}. {hint}", line) from None
+        problem = error.problem if isinstance(error, _RepeatedKey) else f"{error.problem}. {hint}"
+        raise document.error(str(problem), line) from None
     except (yaml.YAMLError, ValueError) as error:
         raise document.error(str(error)) from None
     except RecursionError:

@@ -1,6 +1,7 @@
 """Which two columns of a table may hold the ends of its links, and what speaks against them."""
 
 import re
+import string
 from itertools import combinations
 
 from fastmcs.topology.tables.reading import CLEAR, STRONG, WEAK
@@ -126,7 +127,7 @@ class Columns:
 
     def _is_numbering(self) -> bool:
         """Whether the first column counts the rows, as in 0, 1, 2 or L1, L2, L3."""
-        stem = re.sub(r"\d+$", "", self._first_cells[0]) if self._first_cells else ""
+        stem = self._first_cells[0].rstrip(string.digits) if self._first_cells else ""
         numbers = [cell.removeprefix(stem).lstrip("0") or "0" for cell in self._first_cells]
         counted = list(map(str, range(len(numbers) + 1)))
         return numbers in (counted[:-1], counted[1:])

@@ -8,10 +8,20 @@ from typing import NamedTuple
 
 from fastmcs.advice import spelled
 from fastmcs.topology import lookalikes
-from fastmcs.topology.cells import Value, values_by_column
+from fastmcs.topology.cells import ERROR_CELL, Value, values_by_column
 from fastmcs.topology.document import Document
 from fastmcs.topology.draft import Attributes, Draft
-from fastmcs.topology.tables.rows import SAMPLE, SPACE, Row, column_of, is_number, names_in
+from fastmcs.topology.lookup import naming_attributes
+from fastmcs.topology.opposite import PORT
+from fastmcs.topology.tables.rows import (
+    SAMPLE,
+    SPACE,
+    Row,
+    column_of,
+    is_number,
+    names_in,
+    point_out_repeated_headings,
+)
 
 
 class Column(NamedTuple):
@@ -29,7 +39,8 @@ class EdgeList(NamedTuple):
     delimiter: str | None
 
     def read(self, document: Document) -> Draft:
-        draft, rows = Draft(document), self._rows_of_links(document)
+        draft = Draft(document)
+        rows = self._rows_of_links(draft)
         nodes, source, target = draft.nodes, self.source, self.target
         columns = self._other_columns(document, rows)
         if self.headings:
@@ -52,19 +63,46 @@ class EdgeList(NamedTuple):
         for row in odd:
             self._check(document, row, nodes)
         self._account_for_the_rest(document, nodes)
+        self._point_out_repeats(document, rows, columns)
         ends = ((str(u), str(v)) for u, v, *_ in draft.links)
         lookalikes.point_out(document, list(map(str, nodes)), ends)
         return draft if document.options.columns else _without_ports(draft)
 
-    def _rows_of_links(self, document: Document) -> list[Row]:
+    def _rows_of_links(self, draft: Draft) -> list[Row]:
         """Without units, comments, and headings that come again where two files were joined."""
-        rows = self.body[1:] if self._starts_with_units(document) else self.body
+        rows = self.body
+        if self._starts_with_units(draft.document):
+            units = zip(self.headings, rows[0].cells, strict=False)
+            draft.add_units("links", {heading: unit for heading, unit in units if unit})
+            rows = rows[1:]
         repeated = None if all(map(is_number, filter(None, self.headings))) else self.headings
         return [
             row
             for row in rows
             if row.cells != repeated and (len(row.cells) > 1 or row.cells[0][0] not in "#%")
         ]
+
+    def _point_out_repeats(
+        self, document: Document, rows: list[Row], columns: list[Column]
+    ) -> None:
+        """Equal rows are parallel links. With an id or a name, that is unlikely to be meant."""
+        ends = (self.source, self.target)
+        others = {
+            column: heading
+            for column, heading in enumerate(self.headings)
+            if column not in ends and not PORT.search(heading.casefold())  # one for each end
+        }
+        point_out_repeated_headings(document, others, rows, "first")
+        ids = [column.place for column in columns if naming_attributes([{column.attribute: 0}])]
+        first_lines: dict[tuple[str, ...], int] = {}
+        for row in rows if ids else []:
+            first = first_lines.setdefault(tuple(row.cells), row.line)
+            if first != row.line and any(map(row.cell, ids)):
+                document.notice(
+                    f"line {row.line} repeats line {first}, and is read as a parallel link. "
+                    "If the two are one, remove it."
+                )
+                return
 
     def _other_columns(self, document: Document, rows: list[Row]) -> list[Column]:
         keys = _attribute_names(self.headings, max((len(row.cells) for row in rows), default=0))
@@ -87,10 +125,12 @@ class EdgeList(NamedTuple):
 
     def _starts_with_units(self, document: Document) -> bool:
         """A second row of headings has words above numbers, and no node that comes again."""
-        if not self.headings or len(self.body) < 3:
+        if not self.headings or len(self.body) < 2:
             return False
         first, rest = self.body[0], self.body[1:SAMPLE]
         u, v = first.cell(self.source), first.cell(self.target)
+        if len(self.body) == 2 and (u or v):
+            return False
         worded = (c for c, cell in enumerate(first.cells) if cell and not is_number(cell))
         if not any(all(map(is_number, column_of(rest, c))) for c in worded):
             return False
@@ -116,6 +156,8 @@ class EdgeList(NamedTuple):
             raise self._incomplete(document, row)
         if "\n" in u or "\n" in v:
             problem = "a name runs over two lines. Look for a stray quote."
+        elif error := next(filter(ERROR_CELL.fullmatch, (u, v)), None):
+            problem = f"{error} is a spreadsheet's error, and no name. Correct the cell."
         elif u[0] == "#" and u[1:] in names:
             problem = "this could be a comment or a link. For a comment, put a space after the '#'."
         elif extra and self._has_too_many([cell for cell in extra if cell[:1] != "{"], document):

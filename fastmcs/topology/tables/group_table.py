@@ -1,19 +1,37 @@
-"""A small table of shared-risk groups: a row for each member."""
+"""A small table of shared-risk groups: a row for each member, and maybe the groups' own figures."""
 
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import networkx as nx
 
-from fastmcs.errors import suggest
+from fastmcs.errors import InputError, suggest
 from fastmcs.topology.cells import is_placeholder
 from fastmcs.topology.document import Document
+from fastmcs.topology.tables.figures import figures_by_name
 from fastmcs.topology.tables.headers import find_header
 from fastmcs.topology.tables.node_table import table_in
-from fastmcs.topology.tables.rows import Row
+from fastmcs.topology.tables.rows import Row, Table
 
 GROUP_HEADINGS = ("group", "srlg", "srg", "duct", "name")
 EXAMPLE = "Head the columns group, source and target; or group and node; or all four."
+
+
+class GroupFigures(NamedTuple):
+    """From the other columns of a table of groups."""
+
+    by_group: dict[str, dict[str, Any]]
+    units: dict[str, str]
+    problems: dict[str, str]  # by heading: why a column cannot be used
+
+
+NO_FIGURES = GroupFigures({}, {}, {})
+
+
+class GroupTable(dict[Any, list[Any]]):
+    """The members of each group."""
+
+    figures = NO_FIGURES
 
 
 class Layout(NamedTuple):
@@ -25,20 +43,45 @@ class Layout(NamedTuple):
     key: int | None
 
 
-def read_group_table(path: Path, graph: nx.Graph) -> dict[str, list[Any]]:
-    """A row names a link by its ends, and maybe its `key`; or a node, with one name."""
+def read_group_table(path: Path, graph: nx.Graph) -> GroupTable:
+    """A row names a link by its ends, and maybe its `key`; or a node, with one name. A row with
+    neither gives only figures.
+    """
     document = Document.open(path)
-    rows = table_in(document, sheet="groups").rows
-    top, layout = _layout(document, rows)
+    table = table_in(document, sheet="groups")
+    top, layout = _layout(document, table.rows)
+    naming = {layout.group, layout.node, layout.key, *layout.ends} - {None}
+    others = [column for column in range(len(table.rows[top].cells)) if column not in naming]
     nodes = {str(node): node for node in graph}
-    found: dict[str, list[Any]] = {}
-    for row in rows[top + 1 :]:
+    found = GroupTable()
+    for row in table.rows[top + 1 :]:
+        filled = {column for column, cell in enumerate(row.cells) if cell}
+        if filled & naming <= {layout.group} and filled.intersection(others):
+            continue
         member = _member(document, row, layout, graph, nodes)
         if not is_placeholder(row.cell(layout.group)):
             found.setdefault(row.cell(layout.group), []).append(member)
-    if not found:
+    found.figures = _figures(document, table, top, layout, others)
+    if not found and not found.figures.by_group:
         raise document.error("it has headings, but no row with a member.")
     document.warn()
+    return found
+
+
+def _figures(
+    document: Document, table: Table, top: int, layout: Layout, others: list[int]
+) -> GroupFigures:
+    """A column may as well be about the members, so a conflict counts only once it is used."""
+    found = GroupFigures({}, {}, {})
+    for column in others:
+        try:
+            values, units = figures_by_name(document.scratch(), table, top, layout.group, [column])
+        except InputError as error:
+            found.problems[table.rows[top].cell(column)] = str(error)
+            continue
+        found.units.update(units)
+        for name, own in values.items():
+            found.by_group.setdefault(name, {}).update(own)
     return found
 
 

@@ -9,7 +9,15 @@ from fastmcs.topology.document import Document
 from fastmcs.topology.draft import Draft
 from fastmcs.topology.tables import workbook
 from fastmcs.topology.tables.headers import NODE_HEADINGS
-from fastmcs.topology.tables.rows import Row, Table, lines_of, names_in, split
+from fastmcs.topology.tables.rows import (
+    Row,
+    Table,
+    is_number,
+    lines_of,
+    names_in,
+    point_out_repeated_headings,
+    split,
+)
 
 ROWS_SEARCHED = 30  # for the headings
 
@@ -65,10 +73,19 @@ def _add(draft: Draft, document: Document, table: Table) -> bool:
     others = {heading: c for c, heading in enumerate(headings) if heading}
     if table.delimiter:  # a workbook's nodes have always had their name among their attributes
         del others[headings[column]]
+    point_out_repeated_headings(document, dict(enumerate(headings)), body, "last")
+    draft.node_columns += others
+    if body and not body[0].cell(column) and not any(map(is_number, body[0].cells)):
+        units, *body = body
+        draft.add_units("nodes", {key: units.cell(c) for key, c in others.items() if units.cell(c)})
+        if "load" in others and (unit := units.cell(others["load"])):
+            draft.attributes["load_unit"] = unit.strip("[]()")
+        document.note(f"Line {units.line} of the nodes is read as units.")
     texts = {heading: names_in(body, c) for heading, c in others.items()}
     values = values_by_column(document, texts, table.delimiter)
 
     first_rows: dict[str, Row] = {}
+    repeats = []
     for row in body:
         name = row.cell(column)
         if table.delimiter and len(row.cells) > len(headings):
@@ -80,8 +97,15 @@ def _add(draft: Draft, document: Document, table: Table) -> bool:
         if first_rows.setdefault(name, row).cells != row.cells:
             problem = f"{name!r} has a row on line {first_rows[name].line} already. Keep one."
             raise document.error(problem, row.line)
+        if first_rows[name] is not row:
+            repeats.append(row)
         _, attributes = draft.nodes.setdefault(ids.get(name, name), (name, {}))
         attributes |= {key: values[key][row.cell(c)] for key, c in others.items() if row.cell(c)}
+    if repeats:
+        document.notice(
+            f"{len(repeats):,} rows of the nodes repeat an earlier one, as on line "
+            f"{repeats[0].line}, and count once. If each is another customer, add them up."
+        )
     _account_for_the_rest(draft, document, list(first_rows), ids)
     return True
 
@@ -117,7 +141,7 @@ def _row_of_headings(rows: list[Row], column: int, nodes: set[str]) -> int | Non
 def _account_for_the_rest(
     draft: Draft, document: Document, listed: list[str], ids: dict[str, Hashable]
 ) -> None:
-    """A name that is in one table only is often a slip."""
+    """A name that is in one table only is often a typo."""
     has_row = {ids.get(name, name) for name in listed}
     without_row = [label for id, (label, _) in draft.nodes.items() if id not in has_row]
     without_link = [name for name in listed if name not in ids]

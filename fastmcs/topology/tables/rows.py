@@ -52,6 +52,21 @@ def names_in(rows: list[Row], *columns: int) -> set[str]:
     return set().union(*(column_of(rows, column) for column in columns)) - {""}
 
 
+def point_out_repeated_headings(
+    document: Document, headings: dict[int, str], body: list[Row], taken: str
+) -> None:
+    """`headings` are by column. `taken` says which of two columns gets the name."""
+    first: dict[str, int] = {}
+    for column, heading in headings.items():
+        other = first.setdefault(heading, column)
+        is_repeated = other != column and heading and not is_number(heading)
+        if is_repeated and column_of(body, column) != column_of(body, other):
+            document.notice(
+                f"columns {other + 1} and {column + 1} are both headed {heading!r}, and that name "
+                f"means the {taken}. Give each its own."
+            )
+
+
 def lines_of(document: Document) -> tuple[list[str], list[str]]:
     """The lines, with comments blanked; and the delimiters that may fit, the likeliest first."""
     text = document.text
@@ -66,6 +81,9 @@ def lines_of(document: Document) -> tuple[list[str], list[str]]:
     sample = [
         re.sub(r"\{.*\}", "", line[:10_000]) for line in islice(filter(str.strip, lines), 500)
     ]
+    hashes = {line.count("#") for line in sample}
+    if len(sample) > 2 and len(hashes) == 1 and re.fullmatch(r"\w+(#\w+){2,}", sample[0].strip()):
+        return lines, ["#"]  # as in the grids that SciGRID and GridKit take from OpenStreetMap
 
     def fit(delimiter: str) -> tuple[int, int]:
         """How many rows it splits, and how many names are then in both of the first columns."""

@@ -10,7 +10,7 @@ from fastmcs.advice import spelled
 from fastmcs.topology.cells import plain_value
 from fastmcs.topology.document import Document
 from fastmcs.topology.draft import Attributes, Draft
-from fastmcs.topology.tables import ends
+from fastmcs.topology.tables import end_columns
 from fastmcs.topology.tables.headers import find_header
 from fastmcs.topology.tables.reading import CLEAR, STRONG, WEAK, Reading
 from fastmcs.topology.tables.rows import (
@@ -40,9 +40,11 @@ class Sections(NamedTuple):
     def read(self, document: Document) -> Draft:
         body = self.links.rows
         if header := find_header(document, body):
-            draft = choose(document, [ends.under_header(self.links, header)])
+            draft = choose(document, [end_columns.under_header(self.links, header)])
         else:
-            draft = choose(document, list(ends.readings(_headless(document, self), self.links)))
+            draft = choose(
+                document, list(end_columns.readings(_headless(document, self), self.links))
+            )
         names, count = set(map(str, draft.nodes)), self.node_count
         if self.nodes:
             draft.nodes = {}

@@ -37,6 +37,7 @@ def choose(document: Document, readings: list[Reading]) -> Draft:
             f"If that is right, set {spelled(**taken.options)}."
         )
     _check_for_loops(document, draft, taken)
+    _check_for_lone_nodes(document, draft, taken)
     draft.reading = taken.words
     return draft
 
@@ -53,6 +54,19 @@ def _check_for_loops(document: Document, draft: Draft, taken: Reading) -> None:
     if loops == len(draft.links) and not document.options.columns:
         raise document.error(finding)
     document.notice(finding)
+
+
+def _check_for_lone_nodes(document: Document, draft: Draft, taken: Reading) -> None:
+    """Nearly any text can be read as nodes with a few links among them."""
+    if taken.customary or document.options.format:
+        return
+    linked = {end for u, v, *_ in draft.links for end in (u, v)}
+    if 2 * len(linked) < len(draft.nodes):
+        raise document.error(
+            f"read as {taken.words}, only {len(linked):,} of its {len(draft.nodes):,} nodes have a "
+            f"link. If that is right, set {spelled(**taken.options)}. If it is another tool's "
+            "file, export the network as a list of links."
+        )
 
 
 def _is_plausible(reading: Reading, best: Reading) -> bool:

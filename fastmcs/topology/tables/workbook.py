@@ -1,6 +1,7 @@
 """Excel's workbooks as tables."""
 
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
@@ -8,11 +9,16 @@ from typing import Any, NamedTuple
 
 from fastmcs.advice import spelled
 from fastmcs.errors import InputError, suggest
+from fastmcs.topology.cells import ERROR_CELL
 from fastmcs.topology.document import MOST_BYTES, TOO_BIG, Document
 from fastmcs.topology.tables.headers import NODE_HEADINGS, find_header
 from fastmcs.topology.tables.rows import Row, tidy
 
 Sheets = dict[str, list[Row]]
+# A cell with a formula and no value. One whose result is the empty text has the type str.
+UNCALCULATED = re.compile(
+    rb'<c r="(\w+)"(?![^>]*t="str")[^>]*><f\b[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
+)
 KML = "KML is not read. Convert it to GeoJSON, as with: ogr2ogr network.geojson network.kml"
 
 
@@ -34,7 +40,7 @@ def sheets_of(document: Document) -> Sheets:
     try:
         with warnings.catch_warnings(action="ignore"):  # of styles and extensions
             found = _xlsx(document) if document.data.startswith(b"PK") else _xls(document)
-            return {sheet.title: _rows(sheet) for sheet in found}
+            sheets = {sheet.title: _rows(sheet) for sheet in found}
     except InputError:
         raise
     except Exception as error:  # neither library has one error class for a broken file
@@ -42,6 +48,15 @@ def sheets_of(document: Document) -> Sheets:
             f"this is no readable .xlsx or .xls workbook ({error}). If it is an archive, unpack "
             "it; if it is encrypted, save it without its password."
         ) from None
+    for title, rows in sheets.items():
+        errors = [(row.line, c) for row in rows for c in filter(ERROR_CELL.fullmatch, row.cells)]
+        if errors and document.options.sheet in (None, title):
+            line, text = errors[0]
+            document.notice(
+                f"{len(errors):,} cells of the sheet {title!r} hold an error, such as {text} in "
+                f"row {line}. They are no numbers and no names, so correct any that matter."
+            )
+    return sheets
 
 
 def sheet_of_links(document: Document, sheets: Sheets) -> str | None:
@@ -84,7 +99,13 @@ def _xlsx(document: Document) -> Iterator[Sheet]:
         if any(name.endswith(".kml") for name in archive.namelist()):
             raise document.error(KML)
         sheets = [name for name in archive.namelist() if "worksheets/" in name]
-        has_merged_cells = any(b"mergeCell " in archive.read(name) for name in sheets)
+        texts = list(map(archive.read, sheets))
+    has_merged_cells = any(b"mergeCell " in text for text in texts)
+    if cells := [cell for text in texts if b"<f" in text for cell in UNCALCULATED.findall(text)]:
+        document.notice(
+            f"{len(cells):,} formulas were never calculated, as in {cells[0].decode()}, and are "
+            "read as blank. Open the workbook in a spreadsheet, and save it."
+        )
     # The quick way of reading does not tell which cells are merged.
     book = openpyxl.load_workbook(
         io.BytesIO(document.data), read_only=not has_merged_cells, data_only=True
@@ -102,12 +123,18 @@ def _xlsx(document: Document) -> Iterator[Sheet]:
 def _xls(document: Document) -> Iterator[Sheet]:
     import xlrd
 
+    def value(cell: Any) -> Any:
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return xlrd.error_text_from_code[cell.value]
+        return cell.value
+
     book = xlrd.open_workbook(
         file_contents=document.data, logfile=io.StringIO(), ragged_rows=True, formatting_info=True
     )
     for sheet in book.sheets():
         merged = [Merged(left, top, end) for top, end, left, _ in sheet.merged_cells]
-        yield Sheet(sheet.name, map(sheet.row_values, range(sheet.nrows)), merged)
+        rows = ([value(cell) for cell in row] for row in sheet.get_rows())
+        yield Sheet(sheet.name, rows, merged)
 
 
 def _rows(sheet: Sheet) -> list[Row]:

@@ -59,6 +59,14 @@ class Buffer {
         std::swap(capacity_, other.capacity_);
     }
 
+    // Leaves `more` empty.
+    friend void move_into(Buffer& items, Buffer& more) {
+        const std::size_t before = items.size();
+        items.resize(before + more.size());
+        std::copy(more.begin(), more.end(), items.begin() + before);
+        more.clear();
+    }
+
   private:
     [[gnu::noinline]] void grow(std::size_t needed) {
         const std::size_t capacity = std::max({needed, capacity_ + capacity_ / 2, std::size_t{32}});

@@ -17,7 +17,17 @@ class Adjacency {
         std::partial_sum(degrees.begin(), degrees.end(), starts_.begin() + 1);
     }
 
+    static Adjacency of_arcs(Index size, const std::vector<std::pair<Index, Index>>& arcs) {
+        Indices degrees(size);
+        for (const auto& [tail, head] : arcs) ++degrees[tail];
+        Adjacency made(degrees, Indices(arcs.size()));
+        for (const auto& [tail, head] : arcs)
+            made.heads_[made.starts_[tail + 1] - degrees[tail]--] = head;
+        return made;
+    }
+
     Index size() const { return starts_.size() - 1; }
+    std::size_t entries() const { return heads_.size(); }
     IndexRange operator[](Index v) const {
         return {heads_.data() + starts_[v], heads_.data() + starts_[v + 1]};
     }

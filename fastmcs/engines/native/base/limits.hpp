@@ -1,13 +1,29 @@
-// Keeps long computations interruptible.
+// Keeps long computations interruptible, and says how many threads they may use.
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <cstddef>
 #include <functional>
 #include <utility>
 
 namespace fastmcs {
+
+class Stopwatch {
+  public:
+    double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+
+  private:
+    using Clock = std::chrono::steady_clock;
+    Clock::time_point start_ = Clock::now();
+};
+
+// Of a method that finds its sets one by one. Any thread may add to it.
+struct Progress {
+    std::atomic<bool> has_begun = false;  // to search, once all is set up
+    std::atomic<std::size_t> sets = 0;
+};
 
 // Every loop that can run long reports its work here. About every 10 ms that calls `check`,
 // which throws to stop the computation: on a timeout, on Ctrl-C, or when memory runs short.
@@ -16,14 +32,19 @@ class Limits {
     // The argument is the memory, in bytes, that the computation is about to ask for.
     using Check = std::function<void(double)>;
 
-    explicit Limits(Check check) : check_(std::move(check)) {}
+    static constexpr std::size_t long_while = 1 << 20;  // of work, after which the clock is read
 
-    // For a part of what `whole` limits. It also calls `review` with the work done, whenever that
-    // has passed `stride`.
-    Limits(Limits& whole, std::ptrdiff_t stride, Check review)
-        : check_(std::move(review)), whole_(&whole), stride_(stride) {}
+    // Few computations last long enough to ask for the number of `threads`.
+    explicit Limits(Check check, std::function<std::size_t()> threads = nullptr)
+        : check_(std::move(check)), threads_(std::move(threads)) {}
 
-    std::size_t sets_found = 0;  // so far, by a method that finds them one by one
+    // For a part of what `whole` limits. It also calls `review` after each `stride` of work.
+    Limits(Limits& whole, std::ptrdiff_t stride, std::function<void(const Progress&)> review)
+        : review_(std::move(review)), whole_(&whole), stride_(stride) {}
+
+    Progress progress;
+
+    std::size_t threads() const { return whole_ ? whole_->threads() : threads_ ? threads_() : 1; }
 
     // A unit of work is one operation on one set.
     void tick(std::size_t work = 1) {
@@ -44,24 +65,24 @@ class Limits {
     }
 
   private:
-    using Clock = std::chrono::steady_clock;
-
     [[gnu::noinline]] void poll() {
         const std::ptrdiff_t work = stride_ - std::exchange(credit_, stride_);
         if (whole_) {
             whole_->tick(work);
-            return check_(work);
+            return review_(progress);
         }
-        if (Clock::now() - checked_ < std::chrono::milliseconds(10)) return;
+        if (since_check_.seconds() < 0.01) return;
         check_(0);
-        checked_ = Clock::now();
+        since_check_ = {};
     }
 
     Check check_;
+    std::function<std::size_t()> threads_;
+    std::function<void(const Progress&)> review_;
     Limits* whole_ = nullptr;
     std::ptrdiff_t stride_ = 1 << 15;
     std::ptrdiff_t credit_ = stride_;
-    Clock::time_point checked_ = Clock::now();
+    Stopwatch since_check_;
 };
 
 }  // namespace fastmcs

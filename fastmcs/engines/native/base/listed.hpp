@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "base/buffer.hpp"
-#include "base/limits.hpp"
+#include "base/parallel.hpp"
 #include "base/sets.hpp"
 
 namespace fastmcs {
@@ -56,10 +56,10 @@ class Listed {
     }
 
     // Adds `base` + e for each e of `extras`.
-    template <int W>
-    void add_each(const Bits<W>& base, const Bits<W>& extras) {
+    template <class Bitset>
+    void add_each(const Bitset& base, const Bitset& extras) {
         const Index size = base.size() + 1;
-        if (size > per_word_) return extras.each([&](Index e) { add_long(with(base, e)); });
+        if (size > per_word_) return add_each_long(base, extras);
         Index members[64], count = 0;
         Word others = 0;  // with an empty slot for e, which moves down as e rises
         base.each([&](Index e) { others = others << bits_ | (members[count++] = e); });
@@ -79,13 +79,23 @@ class Listed {
     }
 
     void sort(Limits& limits) {
+        const std::size_t threads = size() >= 1 << 16 ? limits.threads() : 1;
         Buffer<Word> spare;  // one for all sizes, as fresh memory is slow
+        Indices to_compare;
         for (Index size = by_size_.size(); size-- > 1;) {
             if (size <= per_word_ && count_of(size) > 1000)
-                radix_sort(by_size_[size], size, spare, limits);
+                radix_sort(size, spare, threads, limits);
             else
-                sort_by_comparing(size, limits);
+                to_compare.push_back(size);
         }
+        in_parallel(to_compare.size(), threads, limits,
+                    [&](std::size_t i, Limits& own) { sort_by_comparing(to_compare[i], own); });
+    }
+
+    // Leaves `more` empty.
+    friend void move_into(Listed& sets, Listed& more) {
+        for (Index size = 0; size < more.by_size_.size(); ++size)
+            move_into(sets.of_size(size), more.by_size_[size]);
     }
 
   private:
@@ -99,33 +109,36 @@ class Listed {
         return by_size_[size];
     }
 
-    template <int W>
-    void add_long(const Bits<W>& set) {
-        members_.clear();
-        set.each([&](Index e) { members_.push_back(e); });
-        add(members_);
+    template <class Bitset>
+    void add_each_long(const Bitset& base, const Bitset& extras) {
+        members_.assign(1, none);  // the place for e, which moves up as e rises
+        base.each([&](Index e) { members_.push_back(e); });
+        Index place = 0;
+        extras.each([&](Index e) {
+            for (; place + 1 < members_.size() && members_[place + 1] < e; ++place)
+                members_[place] = members_[place + 1];
+            members_[place] = e;
+            add(members_);
+        });
     }
 
     // First by the lowest member. Each part then fits the cache, and goes by its digits, last
     // first.
-    void radix_sort(Buffer<Word>& words, Index size, Buffer<Word>& parts, Limits& limits) const {
+    void radix_sort(Index size, Buffer<Word>& parts, std::size_t threads, Limits& limits) {
+        Buffer<Word>& words = by_size_[size];
         limits.announce(8.0 * words.size());
         parts.resize(words.size());
         const auto ends = distribute(words.data(), words.size(), (size - 1) * bits_, parts.data());
-        std::size_t start = 0;
-        for (const std::size_t end : ends) {
-            const std::size_t count = end - start;
-            Word* const part = parts.data() + std::exchange(start, end);
-            limits.tick(count * size);
-            if (count * 4 < ends.size()) {
-                std::sort(part, part + count);
-                continue;
-            }
-            Word *from = part, *to = words.data();
+        in_parallel(ends.size(), threads, limits, [&](std::size_t i, Limits& own) {
+            const std::size_t start = i ? ends[i - 1] : 0, count = ends[i] - start;
+            Word* const part = parts.data() + start;
+            own.tick(count * size);
+            if (count * 4 < ends.size()) return std::sort(part, part + count);
+            Word *from = part, *to = words.data() + (threads == 1 ? 0 : start);  // stays in cache
             for (Index slot = 0; slot + 1 < size; ++slot, std::swap(from, to))
                 distribute(from, count, slot * bits_, to);
             if (from != part) std::copy_n(from, count, part);
-        }
+        });
         words.swap(parts);
     }
 

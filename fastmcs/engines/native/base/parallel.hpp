@@ -26,6 +26,7 @@ void in_parallel(std::size_t tasks, std::size_t threads, Limits& limits, Run run
     std::mutex mutex;
     std::condition_variable finished;
     std::size_t done = 0;
+    double announced = 0;  // bytes, of which the calling thread has yet to tell
     std::exception_ptr failure;
     const auto guarded = [&](auto work) {
         try {
@@ -37,8 +38,9 @@ void in_parallel(std::size_t tasks, std::size_t threads, Limits& limits, Run run
         }
     };
     const auto work = [&] {
-        Limits own([&](double) {
+        Limits own([&](double bytes) {
             const std::lock_guard lock(mutex);
+            announced = std::max(announced, bytes);
             if (failure) throw Stopped{};
         });
         guarded([&] {
@@ -56,7 +58,14 @@ void in_parallel(std::size_t tasks, std::size_t threads, Limits& limits, Run run
             return finished.wait_for(lock, std::chrono::milliseconds(5),
                                      [&] { return done == threads; });
         };
-        while (!all_done()) limits.tick(1 << 20);
+        const auto newly_announced = [&] {
+            const std::lock_guard lock(mutex);
+            return std::exchange(announced, 0);
+        };
+        while (!all_done()) {
+            limits.announce(newly_announced());
+            limits.tick(Limits::long_while);
+        }
     });
     for (std::thread& thread : pool) thread.join();
     if (failure) std::rethrow_exception(failure);

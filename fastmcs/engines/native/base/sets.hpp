@@ -3,7 +3,9 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <iterator>
+#include <utility>
 #include <vector>
 
 namespace fastmcs {
@@ -51,6 +53,7 @@ struct Bits {
         for (Word word : words) total += __builtin_popcountll(word);
         return total;
     }
+    Index size_within(Bits other) const { return (*this & other).size(); }
     // These two need a set that is not empty.
     Index first() const {
         int i = 0;
@@ -79,6 +82,8 @@ struct Bits {
         return set;
     }
 
+    void operator&=(Bits other) { *this = *this & other; }
+    void operator-=(Bits other) { *this = *this - other; }
     friend Bits operator|(Bits a, Bits b) {
         for (int i = 0; i < W; ++i) a.words[i] |= b.words[i];
         return a;
@@ -128,7 +133,11 @@ struct Sparse {
         return hash;
     }
     static Sparse of(Indices members) {
-        std::sort(members.begin(), members.end());
+        if (std::adjacent_find(members.begin(), members.end(), std::greater_equal<>()) !=
+            members.end()) {
+            std::sort(members.begin(), members.end());
+            members.erase(std::unique(members.begin(), members.end()), members.end());
+        }
         return {std::move(members)};
     }
 

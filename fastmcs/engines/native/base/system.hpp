@@ -5,7 +5,9 @@
 
 namespace fastmcs {
 
-// It works when some target, or with `all_targets` every one, is reached from some source.
+// Which targets must be reached from some source for a connection to work.
+enum class Need { any_target, every_target };
+
 struct System {
     enum Role : char { inner, source, target };
 
@@ -14,8 +16,9 @@ struct System {
     Adjacency groups;  // by vertex: the elements of the groups that it fails with
     Index elements;
     std::vector<Role> role;
-    bool all_targets;
+    Need need;
     bool terminals_fail;  // for all pairs; those of one connection are marked perfect already
+    Index quorum = 0;     // if not 0, how many targets are needed; only searches by Damage heed it
 
     Index size() const { return graph.size(); }
     bool can_fail(Index v) const { return element[v] != none || groups[v].size(); }

@@ -1,21 +1,15 @@
-// Python's view of decision diagrams. engines/protocol.py states the interface.
-#include <nanobind/ndarray.h>
+// Python's view of sweeps and of the diagrams for all pairs. engines/protocol.py states the
+// interface.
 #include <nanobind/stl/array.h>
 #include <nanobind/stl/pair.h>
-#include <nanobind/stl/unique_ptr.h>
 
 #include "bindings/python.hpp"
-#include "diagram/cut_counts.hpp"
 #include "diagram/pair_counts.hpp"
 #include "diagram/pair_sums.hpp"
 #include "diagram/pair_table.hpp"
-#include "supply/supply.hpp"
 
 namespace fastmcs {
 namespace {
-
-using ByElement = nb::ndarray<const double, nb::ndim<1>, nb::c_contig>;
-using ByElementAndTime = nb::ndarray<const double, nb::ndim<2>, nb::c_contig>;
 
 // An array's numbers, by Python's buffer protocol. nanobind's own way costs as much as a small
 // sweep.
@@ -43,47 +37,6 @@ std::vector<Chance> chances_of(const System& system, nb::handle up, nb::handle d
     std::vector<Chance> chances(system.elements);
     for (Index e = 0; e < system.elements; ++e) chances[e] = {ups[e], downs[e]};
     return chances;
-}
-
-std::vector<double> probability(const Bdd& diagram, bool connection, ByElementAndTime up,
-                                ByElementAndTime down, nb::handle given) {
-    return within(given, [&](Limits& limits) {
-        const std::size_t times = up.shape(1);
-        std::vector<double> results;
-        const auto evaluate = [&](auto lanes) {
-            const auto column = [&](const ByElementAndTime& table) {
-                return [&, first = table.data() + results.size()](Index e, std::size_t lane) {
-                    return first[e * times + lane];
-                };
-            };
-            while (results.size() + lanes <= times)
-                for (double result : diagram.probability<lanes()>(
-                         connection ? connected : disconnected, column(up), column(down), limits))
-                    results.push_back(result);
-        };
-        evaluate(std::integral_constant<std::size_t, 8>{});
-        evaluate(std::integral_constant<std::size_t, 1>{});
-        return results;
-    });
-}
-
-// The lowest word comes first.
-nb::object as_number(const std::vector<Word>& words) {
-    nb::object number = nb::int_(0);
-    for (auto word = words.rbegin(); word != words.rend(); ++word)
-        number = (number << nb::int_(64)) + nb::int_(*word);
-    return number;
-}
-
-nb::list count_in_diagram(const System& system, std::optional<Index> max_order, bool by_order,
-                          std::size_t most_nodes, nb::handle given) {
-    const auto counts = within(given, [&](Limits& limits) {
-        return CutCounts(system, most_nodes, limits)
-            .count(max_order.value_or(none), !by_order && !max_order, limits);
-    });
-    nb::list numbers;
-    for (const std::vector<Word>& words : counts) numbers.append(as_number(words));
-    return numbers;
 }
 
 nb::list pair_counts(const System& system, double most_states, nb::handle given) {
@@ -131,10 +84,11 @@ void bind_shared_diagram(nb::module_& module) {
         .def_ro("size", &SharedDiagram::size)
         .def_ro("is_exact", &SharedDiagram::is_exact)
         .def("table",
-             [](const SharedDiagram& diagram, std::array<double, 3> worth, Index threads,
+             [](const SharedDiagram& diagram, std::array<double, 3> pair_values, Index threads,
                 nb::handle given) {
                  return as_bytes(within(given, [&](Limits& limits) {
-                     return PairTable(diagram, {worth[0], worth[1], worth[2]}, limits)
+                     return PairTable(diagram, {pair_values[0], pair_values[1], pair_values[2]},
+                                      limits)
                          .all(threads, limits);
                  }));
              })
@@ -143,29 +97,6 @@ void bind_shared_diagram(nb::module_& module) {
                 within(given, [&](Limits& limits) { return pair_sums(diagram, limits); });
             return nb::make_tuple(sums.unavailability, sums.if_failed, sums.if_perfect,
                                   sums.birnbaum);
-        });
-}
-
-void bind_supply(nb::module_& module) {
-    const auto make = [](const System& system, nb::handle up, nb::handle down,
-                         std::vector<double> frequencies) {
-        return new Supply(system, {chances_of(system, up, down), std::move(frequencies)});
-    };
-    module.def("supply", make, nb::keep_alive<0, 1>());
-    nb::class_<Supply>(module, "Supply")
-        .def("rows",
-             [](const Supply& supply) {
-                 return nb::make_tuple(supply.least, supply.most, supply.rate);
-             })
-        .def("sweep_whole",
-             [](Supply& supply, double effort, nb::handle given) {
-                 within(given, [&](Limits& limits) { supply.sweep_whole(effort, limits); });
-             })
-        .def("sweep_balls", [](Supply& supply, const Indices& open, Index size,
-                               std::size_t most_kept, Index threads, nb::handle given) {
-            within(given, [&](Limits& limits) {
-                supply.sweep_balls(open, size, most_kept, threads, limits);
-            });
         });
 }
 
@@ -182,46 +113,7 @@ void bind_diagram(nb::module_& module) {
     });
     bind_sweep(module);
     bind_shared_diagram(module);
-    bind_supply(module);
-    module.def("count_in_diagram", count_in_diagram, nb::arg(), nb::arg().none(), nb::arg(),
-               nb::arg(), nb::arg());
     module.def("pair_counts", pair_counts);
-    module.def("bdd", [](const System& system, std::size_t most_nodes, nb::handle given) {
-        return within(given, [&](Limits& limits) { return new Bdd(system, most_nodes, limits); });
-    });
-    nb::class_<Bdd>(module, "Bdd")
-        .def("probability", probability)
-        .def("conditionals",
-             [](const Bdd& diagram, ByElement up, ByElement down, nb::handle given) {
-                 return within(given, [&](Limits& limits) {
-                     return diagram.conditionals(up.data(), down.data(), limits);
-                 });
-             })
-        .def("cuts", [](const Bdd& diagram, nb::handle given) {
-            return within(given, [&](Limits& limits) { return new Zdd(diagram, limits); });
-        });
-    nb::class_<Zdd>(module, "Zdd")
-        .def(
-            "stream",
-            [](const Zdd& cuts, std::optional<Index> max_order) -> std::unique_ptr<CutStream> {
-                return std::make_unique<Zdd::Walk>(cuts, max_order.value_or(none));
-            },
-            nb::arg().none(), nb::keep_alive<0, 1>())
-        .def("weigh",
-             [](const Zdd& cuts, ByElement weights, nb::handle given) {
-                 return within(given,
-                               [&](Limits& limits) { return cuts.weigh(weights.data(), limits); });
-             })
-        .def("smallest_orders",
-             [](const Zdd& cuts, nb::handle given) {
-                 return within(given, [&](Limits& limits) { return cuts.smallest_orders(limits); });
-             })
-        .def("heaviest",
-             [](const Zdd& cuts, ByElement weights, std::size_t count, nb::handle given) {
-                 return within(given, [&](Limits& limits) {
-                     return cuts.heaviest(weights.data(), count, limits);
-                 });
-             });
 }
 
 }  // namespace fastmcs

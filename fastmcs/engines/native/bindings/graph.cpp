@@ -1,5 +1,9 @@
 // Graphs made straight from networkx's dictionaries, as Python's own loop costs more than many a
 // search. sets/encoding.py describes the numbering.
+#include <nanobind/stl/pair.h>
+
+#include <set>
+
 #include "bindings/python.hpp"
 #include "separators/searcher.hpp"
 
@@ -85,6 +89,23 @@ Searcher* merged(const Searcher& searcher, const Indices& sources, const Indices
     return searcher_of(std::move(ahead), graph.nodes, graph.first_element, graph.directed);
 }
 
+using Arcs = std::vector<std::pair<Index, Index>>;
+
+Searcher* rewired(const Searcher& searcher, const Arcs& removed, const Arcs& added, bool directed) {
+    const Graph& graph = searcher.graph;
+    std::vector<std::set<Index>> heads(graph.size());
+    for (Index v = 0; v < graph.size(); ++v)
+        heads[v].insert(graph.ahead[v].begin(), graph.ahead[v].end());
+    for (const auto& [tail, head] : removed) heads.at(tail).erase(head);
+    for (const auto& [tail, head] : added) heads.at(tail).insert(head);
+    Adjacency ahead;
+    for (const auto& list : heads) {
+        for (Index head : list) ahead.add(head);
+        ahead.close();
+    }
+    return searcher_of(std::move(ahead), graph.nodes, graph.first_element, directed);
+}
+
 }  // namespace
 
 void bind_graph(nb::module_& module) {
@@ -92,6 +113,7 @@ void bind_graph(nb::module_& module) {
     module.def("graph_of_nodes", of_nodes);
     module.def("graph_of_links", of_links);
     module.def("merged", merged);
+    module.def("rewired", rewired);
 }
 
 }  // namespace fastmcs

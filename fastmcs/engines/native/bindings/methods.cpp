@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "bindings/frozensets.hpp"
+#include "bindings/labels.hpp"
 #include "bindings/python.hpp"
 #include "methods/fast_mcs.hpp"
 #include "methods/registry.hpp"
@@ -121,6 +122,7 @@ void bind_methods(nb::module_& module) {
         .def("frozensets", frozensets, nb::keep_alive<0, 1>())
         .def("flat", flat);
     module.def("pack", pack);
+    module.def("pack_labelled", pack_labelled);
 
     module.def("from_paths", from_paths, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(),
                nb::arg("calls") = 1);

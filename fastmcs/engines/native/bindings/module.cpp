@@ -8,5 +8,7 @@ NB_MODULE(_core, module) {
     fastmcs::bind_separators(module);
     fastmcs::bind_system(module);
     fastmcs::bind_diagram(module);
+    fastmcs::bind_bdd(module);
+    fastmcs::bind_supply(module);
     fastmcs::bind_keeps_hash(module);
 }

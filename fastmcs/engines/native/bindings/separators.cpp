@@ -19,13 +19,13 @@ Packed paths(const Searcher& searcher, Index source, Index target, nb::handle gi
 Packed cut_sets(const Searcher& searcher, Index source, Index target, Order max_order,
                 nb::handle given, Index calls) {
     return repeated(calls, given, [&](Limits& limits) {
-        return searcher.cuts(source, target, max_order.value_or(none))->take(SIZE_MAX, limits);
+        return searcher.cuts(source, target, max_order.value_or(none), limits);
     });
 }
 
 std::unique_ptr<CutStream> stream(const Searcher& searcher, Index source, Index target,
                                   Order max_order) {
-    return searcher.cuts(source, target, max_order.value_or(none));
+    return searcher.stream(source, target, max_order.value_or(none));
 }
 
 Packed take(CutStream& stream, std::size_t limit, nb::handle given) {
@@ -45,7 +45,7 @@ nb::tuple count(const Searcher& searcher, Index source, Index target, Order max_
         while (by_order.size() <= lengths.size()) by_order.append(0);
         by_order[lengths.size()] = nb::object(by_order[lengths.size()]) + term;
     }
-    return nb::make_tuple(by_order, found.is_whole);
+    return nb::make_tuple(by_order, found.steps < most_steps);
 }
 
 nb::tuple pairs(const Searcher& searcher, Order max_order, Index threads, nb::handle given) {

@@ -2,6 +2,7 @@
 #include <nanobind/stl/pair.h>
 
 #include "bindings/python.hpp"
+#include "impact/single_failures.hpp"
 #include "impact/small_failures.hpp"
 #include "separators/branching.hpp"
 #include "separators/searcher.hpp"
@@ -11,12 +12,16 @@ namespace {
 
 System system_of(const Searcher& searcher, Index first, Index stop,
                  const std::vector<Indices>& members, const Indices& sources,
-                 const Indices& targets, bool all_targets, bool terminals_fail) {
+                 const Indices& targets, int need, bool terminals_fail, Index quorum,
+                 const Indices& spared) {
     const Graph& graph = searcher.graph;
     std::vector<System::Role> role(graph.size(), System::inner);
     for (Index v : sources) role.at(v) = System::source;
     for (Index v : targets) role.at(v) = System::target;
-    const auto can_fail = [&](Index v) { return terminals_fail || role.at(v) == System::inner; };
+    std::vector<char> is_spared(graph.size());
+    for (const Indices* ends : {&sources, &targets, &spared})
+        for (Index v : *ends) is_spared.at(v) = !terminals_fail;
+    const auto can_fail = [&](Index v) { return !is_spared.at(v); };
     Indices element(graph.size(), none);
     for (Index v = first; v < stop; ++v)
         if (can_fail(v)) element.at(v) = v - first;
@@ -26,9 +31,14 @@ System system_of(const Searcher& searcher, Index first, Index stop,
             if (can_fail(v)) victims.add(v);
         victims.close();
     }
-    return System{graph,          std::move(element), victims.reversed(graph.size()),
-                  victims.size(), std::move(role),    all_targets,
-                  terminals_fail};
+    return System{graph,
+                  std::move(element),
+                  victims.reversed(graph.size()),
+                  victims.size(),
+                  std::move(role),
+                  static_cast<Need>(need),
+                  terminals_fail,
+                  quorum};
 }
 
 std::optional<std::pair<Packed, System>> branch(const System& system,
@@ -68,12 +78,20 @@ nb::tuple losses(const System& system, const std::vector<Indices>& cuts,
     return as_tuple(found, given);
 }
 
-nb::object small_failures(const System& system, Index max_order, const std::vector<double>& weights,
-                          bool list_nodes, nb::handle given) {
-    if (!SmallFailures::can_find(system, max_order)) return nb::none();
+std::optional<nb::tuple> small_failures(const System& system, Index max_order,
+                                        const std::vector<double>& weights, bool list_nodes,
+                                        nb::handle given) {
+    if (!SmallFailures::can_find(system, max_order)) return std::nullopt;
     Failures found(weights, list_nodes);
     within(given, [&](Limits& limits) { SmallFailures(system, found, limits).find(max_order); });
     return as_tuple(found, given);
+}
+
+nb::tuple single_failures(const System& system, nb::handle given) {
+    const SingleFailures found =
+        within(given, [&](Limits& limits) { return SingleFailures(system, limits); });
+    return nb::make_tuple(as_bytes(found.nodes), as_bytes(found.elements), as_bytes(found.firsts),
+                          as_bytes(found.ends));
 }
 
 }  // namespace
@@ -83,6 +101,7 @@ void bind_system(nb::module_& module) {
     module.def("system", system_of);
     module.def("small_cut_sets", branch, nb::arg(), nb::arg().none(), nb::arg(), nb::arg());
     module.def("losses", losses);
+    module.def("single_failures", single_failures);
     module.def("small_failures", small_failures);
 }
 

@@ -1,149 +1,121 @@
-// A binary decision diagram (BDD) of one connection: built once, then evaluated for any
-// probabilities.
+// A reduced binary decision diagram (BDD) of when something fails: a connection, or a gate of a
+// fault tree. It is built once, and then evaluated for any probabilities.
 //
-// The vertices are decided one by one (Hardy, Lucet and Limnios 2007). Two histories that join the
-// frontier in the same way have the same future, and so share a node. Every way down from the root
-// is a set of outcomes that no other overlaps, so probabilities along them simply add up.
+// Each node decides one element. Every way down from the root is a set of outcomes that no other
+// overlaps, so probabilities along them simply add up. Nothing is subtracted, so a tiny result
+// keeps all its digits. connection.hpp makes one from a network, and formula/ from gates.
 #pragma once
 
+#include <array>
+#include <exception>
+
 #include "base/unique_table.hpp"
-#include "diagram/reach.hpp"
 
 namespace fastmcs {
 
-// A layer decides one element, and has a node for each state that the earlier decisions can leave.
-// A node's children are `disconnected`, `connected`, or from `undecided` on, nodes of the next
-// layer.
-class Bdd {
-  public:
+// Python gets it as protocol.TooWideError.
+struct TooWide : std::exception {};
+
+// For a fault tree, `disconnected` is that the top event occurs.
+enum Outcome : Index { disconnected, connected, undecided };
+
+// The first two nodes are the two outcomes. A child has a smaller number than its parent.
+struct Bdd {
     struct Node {
-        Index up, down;
+        Index level, up, down;
+
+        Word hash() const { return mix(mix(level, up), Word{down} << 32); }
+        bool operator==(const Node& other) const {
+            return level == other.level && up == other.up && down == other.down;
+        }
     };
-    struct Layer {
-        Index element;  // `none` for a vertex that cannot fail
-        std::size_t first, size;
+    // The probability of an outcome if an element has failed, if it is perfect, and the difference.
+    struct Conditional {
+        double if_failed, if_perfect, difference;
     };
 
-    // Throws TooWide rather than pass `most` nodes.
-    Bdd(const System& system, std::size_t most, Limits& limits)
-        : elements(system.elements), most_nodes(most) {
-        const Plan plan(system, most, limits);
-        if (plan.outcome == undecided) {
-            with_state_type(plan, [&](auto first) { build(plan, first, limits); });
-        } else {
-            layers.push_back({none, 0, 1});
-            nodes.push_back({plan.outcome, plan.outcome});
-        }
+    explicit Bdd(Indices by_level) : elements(std::move(by_level)) {
+        for (Index end : {disconnected, connected}) nodes.push_back({levels(), end, end});
     }
 
-    // The probability of `outcome`, for `Lanes` cases at once. `up(e, lane)` and `down(e, lane)`
-    // are an element's probabilities. Nothing is subtracted, so a tiny result keeps all its digits.
-    template <std::size_t Lanes, class Up, class Down>
-    std::array<double, Lanes> probability(Outcome outcome, Up up, Down down, Limits& limits) const {
-        using Values = std::array<double, Lanes>;
-        std::size_t widest = 0;
-        for (const Layer& layer : layers) widest = std::max(widest, layer.size);
-        Buffer<Values> below, here;
-        for (auto* values : {&below, &here}) {
-            values->resize(undecided + widest);
-            for (Outcome end : {disconnected, connected}) (*values)[end].fill(end == outcome);
+    Index levels() const { return elements.size(); }
+
+    // The probability of `outcome` from each node, for several cases at once. `up` and `down` are
+    // by level.
+    template <class Cases>
+    Buffer<Cases> probabilities(Outcome outcome, const std::vector<Cases>& up,
+                                const std::vector<Cases>& down, Limits& limits) const {
+        limits.announce(double(sizeof(Cases)) * nodes.size());
+        Buffer<Cases> found;
+        found.resize(nodes.size());
+        for (Outcome end : {disconnected, connected}) found[end].fill(end == outcome);
+        for (Index i = undecided; i < nodes.size(); ++i, limits.tick()) {
+            const Node node = nodes[i];
+            const Cases a = found[node.up], b = found[node.down];
+            for (std::size_t c = 0; c < a.size(); ++c)
+                found[i][c] = up[node.level][c] * a[c] + down[node.level][c] * b[c];
         }
-        for (auto layer = layers.rbegin(); layer != layers.rend(); ++layer, below.swap(here)) {
-            Values works, fails;
-            for (std::size_t lane = 0; lane < Lanes; ++lane) {
-                works[lane] = layer->element == none ? 1 : up(layer->element, lane);
-                fails[lane] = layer->element == none ? 0 : down(layer->element, lane);
-            }
-            for (std::size_t i = 0; i < layer->size; ++i) {
-                const Values a = below[nodes[layer->first + i].up],
-                             b = below[nodes[layer->first + i].down];
-                for (std::size_t lane = 0; lane < Lanes; ++lane)
-                    here[undecided + i][lane] = works[lane] * a[lane] + fails[lane] * b[lane];
-            }
-            limits.tick(layer->size);
-        }
-        return below[undecided];
+        return found;
     }
 
-    // By element: the unavailability if it has failed, that if it is perfect, and the difference.
-    std::array<std::vector<double>, 3> conditionals(const double* up, const double* down,
-                                                    Limits& limits) const {
-        const auto chances = [&](const Layer& layer) {
-            return layer.element == none ? std::pair(1.0, 0.0)
-                                         : std::pair(up[layer.element], down[layer.element]);
+    using OneCase = std::array<double, 1>;
+
+    // By level.
+    std::vector<Conditional> conditionals(Outcome outcome, const std::vector<OneCase>& up,
+                                          const std::vector<OneCase>& down, Limits& limits) const {
+        const Buffer<OneCase> onward = probabilities(outcome, up, down, limits);
+        std::vector<Conditional> found(levels());
+        RangeSums passing(levels());  // of the ways that do not ask about a level's element
+        std::vector<double> reach(nodes.size());
+        const auto go = [&](Index level, Index child, double chance) {
+            reach[child] += chance;
+            passing.add(level, nodes[child].level, chance * onward[child][0]);
         };
-        std::vector<double> unavailability(nodes.size()), reach(nodes.size());
-        const auto unavailability_of = [&](const Layer& layer, Index child) {
-            return child < undecided ? child == disconnected
-                                     : unavailability[layer.first + layer.size + child - undecided];
-        };
-        for (auto layer = layers.rbegin(); layer != layers.rend(); ++layer) {
-            const auto [works, fails] = chances(*layer);
-            for (std::size_t i = layer->first; i < layer->first + layer->size; ++i)
-                unavailability[i] = works * unavailability_of(*layer, nodes[i].up) +
-                                    fails * unavailability_of(*layer, nodes[i].down);
-            limits.tick(layer->size);
+        go(0, root, 1);
+        for (Index i = nodes.size(); --i >= undecided; limits.tick(4)) {
+            const Node node = nodes[i];
+            const double failed = onward[node.down][0], perfect = onward[node.up][0];
+            found[node.level].if_failed += reach[i] * failed;
+            found[node.level].if_perfect += reach[i] * perfect;
+            found[node.level].difference += reach[i] * (failed - perfect);
+            go(node.level + 1, node.up, reach[i] * up[node.level][0]);
+            go(node.level + 1, node.down, reach[i] * down[node.level][0]);
         }
-        std::vector<double> failed(elements, unavailability[0]), perfect = failed,
-                                                                 difference(elements);
-        double lost = 0;  // the probability of being disconnected before this layer
-        reach[0] = 1;
-        for (const Layer& layer : layers) {
-            const auto [works, fails] = chances(layer);
-            double if_failed = lost, if_perfect = lost, between = 0;
-            for (std::size_t i = layer.first; i < layer.first + layer.size; ++i) {
-                const double high = unavailability_of(layer, nodes[i].down),
-                             low = unavailability_of(layer, nodes[i].up);
-                if_failed += reach[i] * high;
-                if_perfect += reach[i] * low;
-                between += reach[i] * std::max(0.0, high - low);
-                for (const auto& [child, chance] :
-                     {std::pair(nodes[i].up, works), std::pair(nodes[i].down, fails)}) {
-                    if (child == disconnected) lost += reach[i] * chance;
-                    if (child >= undecided)
-                        reach[layer.first + layer.size + child - undecided] += reach[i] * chance;
-                }
-            }
-            limits.tick(layer.size);
-            if (layer.element == none) continue;
-            failed[layer.element] = if_failed;
-            perfect[layer.element] = if_perfect;
-            difference[layer.element] = between;
+        for (Index level = 0; level < levels(); ++level) {
+            found[level].if_failed += passing.at(level);
+            found[level].if_perfect += passing.at(level);
         }
-        return {failed, perfect, difference};
+        return found;
     }
 
-    const Index elements;
-    const std::size_t most_nodes;
-    std::vector<Layer> layers;
+    Indices elements;  // by level
     Buffer<Node> nodes;
+    Index root = connected;
+    bool is_monotone = true;  // whether no failure ever helps
 
   private:
-    template <class State>
-    [[gnu::flatten]] void build(const Plan& plan, State first, Limits& limits) {
-        Family<State> states;
-        states.push_back(first);
-        UniqueTable<State> following;
-        for (const Step& step : plan.steps) {
-            layers.push_back({step.element, nodes.size(), states.size()});
-            for (const State& state : states) {
-                const auto child = [&](bool works) -> Index {
-                    State next;
-                    const Outcome outcome = state.advance(step, works, next);
-                    return outcome == undecided ? undecided + following.number(next, limits)
-                                                : outcome;
-                };
-                const bool doomed = state.is_doomed(step);
-                const Index up = child(!doomed);
-                nodes.push_back({up, step.element != none && !doomed ? child(false) : up});
-                limits.tick(8);
+    // Adds to ranges of places without ever subtracting. This is a segment tree.
+    class RangeSums {
+      public:
+        explicit RangeSums(Index size) : size_(size), tree_(2 * size) {}
+
+        void add(Index first, Index end, double amount) {
+            if (amount == 0) return;
+            for (first += size_, end += size_; first < end; first /= 2, end /= 2) {
+                if (first % 2) tree_[first++] += amount;
+                if (end % 2) tree_[--end] += amount;
             }
-            following.drain(states);
-            if (states.size() * sizeof(State) > 1 << 27 || nodes.size() > most_nodes ||
-                plan.is_hopeless(step, states.size(), most_nodes))
-                throw TooWide();
         }
-    }
+        double at(Index place) const {
+            double sum = 0;
+            for (place += size_; place; place /= 2) sum += tree_[place];
+            return sum;
+        }
+
+      private:
+        Index size_;
+        std::vector<double> tree_;
+    };
 };
 
 }  // namespace fastmcs

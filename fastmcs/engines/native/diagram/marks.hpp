@@ -8,7 +8,7 @@
 // different blocks. A step moves each entry to one entry of the next layer if its vertex works, and
 // to one if it fails. A step that takes a node also starts a new mark, by one more move.
 //
-// The invariant: an entry's value is the expected worth of all pairs that pass through it, given
+// The invariant: an entry's value is the expected value of all pairs that pass through it, given
 // that they got there. It is the mean of the values that its moves lead to. So values flow back
 // along the moves, and probabilities flow forward, with sums and products alone.
 //

@@ -16,7 +16,7 @@
 #include <cstring>
 
 #include "base/unique_table.hpp"
-#include "diagram/steps.hpp"
+#include "diagram/plan.hpp"
 
 namespace fastmcs {
 

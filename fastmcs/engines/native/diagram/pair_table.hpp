@@ -15,16 +15,19 @@ namespace fastmcs {
 class PairTable {
   public:
     // What a pair counts for where it ends up joined, separated, or in a dropped state.
-    struct Worth {
+    struct PairValues {
         double joined, separated, dropped;
     };
 
-    PairTable(const SharedDiagram& diagram, Worth worth, Limits& limits)
-        : diagram_(diagram), worth_(worth), meeting_(diagram.layers.size()), dropped_before_{0} {
+    PairTable(const SharedDiagram& diagram, PairValues pair_values, Limits& limits)
+        : diagram_(diagram),
+          pair_values_(pair_values),
+          meeting_(diagram.layers.size()),
+          dropped_before_{0} {
         std::vector<double> values(entries_of(diagram.layers.back()).back());
-        values[joined] = worth.joined;
-        values[separated] = worth.separated;
-        values[dropped] = worth.dropped;
+        values[joined] = pair_values.joined;
+        values[separated] = pair_values.separated;
+        values[dropped] = pair_values.dropped;
         for (Index level = diagram.layers.size() - 1; level--;) {
             if (diagram.layers[level].node != none) {
                 meeting_[level].resize(diagram.layers[level].fates.size());
@@ -70,7 +73,7 @@ class PairTable {
     // A lane for each source, from the `first` node that is taken on.
     void carry(Index first, std::vector<double>& table, Limits& limits) const {
         Index started = 0, sources[lanes];
-        Lanes ended{};  // the worth of the marks that are lost or dropped
+        Lanes ended{};  // the value of the marks that are lost or dropped
         std::vector<Lanes> marks(diagram_.layers[node_levels_[first]].fates.size()), next;
         for (Index level = node_levels_[first]; level <= node_levels_.back();
              ++level, marks.swap(next)) {
@@ -92,12 +95,12 @@ class PairTable {
                          ++block) {
                         const Lanes mark = marks[block];
                         if (child == none)
-                            ended.add(weight * worth_.dropped, mark);
+                            ended.add(weight * pair_values_.dropped, mark);
                         else if (const Index fate = layer.fates[block][works];
                                  fate < SharedDiagram::closed_together)
                             next[below.first_block[child] + fate].add(weight, mark);
                         else
-                            ended.add(weight * worth_.separated, mark);
+                            ended.add(weight * pair_values_.separated, mark);
                     }
                 };
                 move(!node.doomed, layer.chance.up);
@@ -112,18 +115,18 @@ class PairTable {
 
     void start(Index level, Index lane, std::vector<Lanes>& marks, double& ended) const {
         const auto &layer = diagram_.layers[level], &below = diagram_.layers[level + 1];
-        ended = dropped_before_[level] * worth_.dropped;
+        ended = dropped_before_[level] * pair_values_.dropped;
         for (Index i = 0; i < layer.nodes.size(); ++i) {
             const SharedDiagram::Node& node = layer.nodes[i];
             const Chance own = !diagram_.terminals_fail ? Chance{1, 0}
                                : node.doomed            ? Chance{0, 1}
                                                         : layer.chance;
             const double weight = layer.reach[i] * own.up;
-            ended += layer.reach[i] * own.down * worth_.separated;
+            ended += layer.reach[i] * own.down * pair_values_.separated;
             if (node.child[1] == none)
-                ended += weight * worth_.dropped;
+                ended += weight * pair_values_.dropped;
             else if (node.own >= SharedDiagram::closed_together)
-                ended += weight * worth_.separated;
+                ended += weight * pair_values_.separated;
             else
                 marks[below.first_block[node.child[1]] + node.own].of[lane] += weight;
         }
@@ -135,7 +138,7 @@ class PairTable {
     }
 
     const SharedDiagram& diagram_;
-    Worth worth_;
+    PairValues pair_values_;
     std::vector<std::vector<double>> meeting_;  // by layer and block
     std::vector<double> dropped_before_;        // by layer
     Indices node_levels_;

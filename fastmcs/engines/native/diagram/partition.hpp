@@ -5,7 +5,7 @@
 // compared or replaced at once, in a word.
 #pragma once
 
-#include "diagram/steps.hpp"
+#include "diagram/plan.hpp"
 
 namespace fastmcs {
 
@@ -82,7 +82,7 @@ struct Partition {
         if (is_lost) return disconnected;
         const bool has_target =
             step.target_goes_on || next.first_with(with_target) != none || next.has_needed();
-        if (!has_target) return step.all_targets ? connected : disconnected;
+        if (!has_target) return step.need == Need::every_target ? connected : disconnected;
         return step.source_goes_on || next.first_with(with_source) != none ? undecided
                                                                            : disconnected;
     }

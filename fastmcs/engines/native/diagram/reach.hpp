@@ -50,7 +50,8 @@ struct Reach {
             if (!next.settle_debts(step, owed)) return disconnected;
             if (!step.target_goes_on && !next.debts[0]) return connected;
         }
-        const bool has_target = next.reaching || step.target_goes_on || step.all_targets;
+        const bool has_target =
+            next.reaching || step.target_goes_on || step.need == Need::every_target;
         const bool alive = (next.reached || step.source_goes_on) && has_target && !step.is_last;
         return alive ? undecided : disconnected;
     }
@@ -114,7 +115,7 @@ template <class Run>
 auto with_state_type(const Plan& plan, Run run) {
     if (!plan.directed) return with_partition_type(plan.slots, run);
     if (plan.slots > Reach<0>::slots) throw TooWide();
-    return plan.all_targets ? run(Reach<16>{}) : run(Reach<0>{});
+    return plan.need == Need::every_target ? run(Reach<16>{}) : run(Reach<0>{});
 }
 
 }  // namespace fastmcs

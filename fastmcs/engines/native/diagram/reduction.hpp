@@ -28,7 +28,7 @@ inline System without_needless_arcs(System system) {
     std::vector<char> touches(system.size());  // a bit for the role of each kind of end
     for (Index end = 0; end < system.size(); ++end) {
         const System::Role role = system.role[end];
-        const bool is_needed = role == System::target && system.all_targets;
+        const bool is_needed = role == System::target && system.need == Need::every_target;
         if (role == System::inner || is_needed || system.can_fail(end)) continue;
         for (Index v : system.graph.ahead[end])
             if (system.role[v] == System::inner) touches[v] |= role;
@@ -105,7 +105,7 @@ System reduced(const System& system, std::vector<Weight>& weights, Limits& limit
         }
     }
 
-    System small{{{}, {}, 0, 0, false}, {}, {}, system.elements, {}, system.all_targets, false};
+    System small{{{}, {}, 0, 0, false}, {}, {}, system.elements, {}, system.need, false};
     Indices number(system.size());
     std::exclusive_scan(present.begin(), present.end(), number.begin(), Index{0});
     for (Index v = 0; v < system.size(); ++v) {

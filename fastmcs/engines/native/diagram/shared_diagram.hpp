@@ -11,7 +11,7 @@
 // The invariant: for each state and each decision, `fates` says which block of the child state each
 // of the state's blocks has become. So marks can be carried without looking at the network again.
 // marks.hpp does that, for pair_table.hpp and pair_sums.hpp. With sources, one mark is enough:
-// see supply/node_values.hpp.
+// see supply/vertex_values.hpp.
 //
 // The partitions are those of Hardy, Lucet and Limnios (2007). For one diagram that serves many
 // queries, compare "Efficient Network Reliability Evaluation for Client-Server Model"
@@ -34,7 +34,7 @@ class SharedDiagram {
         bool doomed;       // by a group
     };
     struct Layer {
-        Index element, node;  // either may be `none`
+        Index element, vertex, node;  // each may be `none`
         Chance chance;
         std::vector<Node> nodes;
         Indices first_block;                             // of each state, and then their number
@@ -71,6 +71,7 @@ class SharedDiagram {
         for (const Step& step : plan.steps) {
             Layer& layer = layers.emplace_back();
             layer.element = step.element;
+            layer.vertex = step.vertex;
             layer.node = step.vertex < nodes ? step.vertex : none;
             layer.chance = step.element == none ? Chance{1, 0} : chances[step.element];
             layer.reach = std::exchange(reach, {});
@@ -93,7 +94,7 @@ class SharedDiagram {
             if (size > most_blocks || plan.is_hopeless(step, 3 * states.size(), most_blocks - size))
                 throw TooWide();
         }
-        layers.push_back({none, none, {1, 0}, {}, Indices(states.size() + 1), {}, reach});
+        layers.push_back({none, none, none, {1, 0}, {}, Indices(states.size() + 1), {}, reach});
     }
 
     // Appends the node of one state: its two children, and where each of its blocks goes in each.

@@ -33,6 +33,14 @@ struct Forest {
     // Whether the subtree of `child` has no other way out than through its parent.
     bool hangs(Index child) const { return low[child] >= parent[child]; }
 
+    // Of those vertices that have one.
+    Indices places_of(IndexRange vertices) const {
+        Indices places;
+        for (Index v : vertices)
+            if (place[v] != none) places.push_back(place[v]);
+        return places;
+    }
+
     template <class Visit>
     void each_child(Index p, Visit visit) const {
         for (Index child = p + 1; child < end[p]; child = end[child]) visit(child);

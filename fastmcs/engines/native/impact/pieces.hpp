@@ -2,10 +2,21 @@
 // affect.
 #pragma once
 
+#include <map>
+
 #include "impact/failures.hpp"
-#include "impact/forest.hpp"
+#include "impact/fragments.hpp"
 
 namespace fastmcs {
+
+// Of some nodes.
+struct Load {
+    Word nodes = 0;
+    Weights::Sum weight = 0;
+
+    Load operator+(Load other) const { return {nodes + other.nodes, weight + other.weight}; }
+    Load operator-(Load other) const { return {nodes - other.nodes, weight - other.weight}; }
+};
 
 // The pieces that come off are given as ranges of places. All else in the tree is "the rest".
 class Pieces {
@@ -47,18 +58,54 @@ class Pieces {
     void report(std::initializer_list<Index> failed_places) {
         const Word lost = forest_.has_sources() ? nodes_off() : pairs_lost(failed_places);
         if (!lost) return;
-        Indices cut, nodes;
+        Indices cut;
         for (Index p : failed_places) cut.push_back(system_.element[forest_.vertex[p]]);
-        Weights::Sum weight = 0;
-        for (const auto& [first, end] : ranges_) {
-            weight += weight_before_[end] - weight_before_[first];
-            for (Index p = first; found_.list_nodes && p < end; ++p)
-                if (is_node(p)) nodes.push_back(forest_.vertex[p]);
+        report_ranges(std::move(cut), lost);
+    }
+
+    // The same for a group, with all that it leaves.
+    void report_group(Index group, const std::vector<Fragments::Range>& left) {
+        clear();
+        std::map<Index, std::map<Index, Word>> sizes;  // by tree, and by component
+        for (const auto& [first, end, component] : left) {
+            if (component == 0) continue;
+            ranges_.push_back({first, end});
+            sizes[root_[first]][component] += nodes_in(first, end);
         }
-        found_.add(std::move(cut), lost, weight, std::move(nodes), limits_);
+        Word lost = 0;
+        for (const auto& [tree, components] : sizes) {
+            Word earlier = 0;
+            for (const auto& [component, size] : components) {
+                lost += forest_.has_sources() ? size : size * earlier;
+                earlier += size;
+            }
+        }
+        if (lost) report_ranges({group}, lost);
+    }
+
+    Load load_in(Index first, Index end) const {
+        return {nodes_in(first, end), weight_before_[end] - weight_before_[first]};
+    }
+    bool lists_nodes() const { return found_.list_nodes; }
+    void list_nodes(Index first, Index end, Indices& nodes) const {
+        for (Index p = first; p < end; ++p)
+            if (is_node(p)) nodes.push_back(forest_.vertex[p]);
+    }
+    void add_row(Indices cut, Load lost, Indices nodes) {
+        found_.add(std::move(cut), lost.nodes, lost.weight, std::move(nodes), limits_);
     }
 
   private:
+    void report_ranges(Indices cut, Word lost) {
+        Indices nodes;
+        Weights::Sum weight = 0;
+        for (const auto& [first, end] : ranges_) {
+            weight += load_in(first, end).weight;
+            if (lists_nodes()) list_nodes(first, end, nodes);
+        }
+        add_row(std::move(cut), {lost, weight}, std::move(nodes));
+    }
+
     bool is_node(Index p) const { return forest_.vertex[p] < system_.graph.nodes; }
     Word nodes_in(Index first, Index end) const {
         return nodes_before_[end] - nodes_before_[first];

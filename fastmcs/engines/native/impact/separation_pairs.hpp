@@ -12,22 +12,28 @@
 // that can fail and that no arc from the middle passes over.
 #pragma once
 
+#include "impact/blocks.hpp"
 #include "impact/pieces.hpp"
 
 namespace fastmcs {
 
 class SeparationPairs {
   public:
-    SeparationPairs(const Forest& forest, const System& system, Pieces& pieces, Limits& limits)
-        : forest_(forest), system_(system), pieces_(pieces), open_(forest.size()) {
+    // It leaves out the blocks with one-way arcs.
+    SeparationPairs(const Blocks& blocks, const System& system, Pieces& pieces, Limits& limits)
+        : blocks_(blocks),
+          forest_(blocks.forest),
+          system_(system),
+          pieces_(pieces),
+          open_(forest_.size()) {
         find_high_points();
         find_side_exits();
         std::vector<Undo> path;
-        for (Index p = 1; p < forest.size(); ++p, limits.tick(8)) {
-            for (; !path.empty() && !forest.holds(path.back().place, p); path.pop_back())
+        for (Index p = 1; p < forest_.size(); ++p, limits.tick(8)) {
+            for (; !path.empty() && !forest_.holds(path.back().place, p); path.pop_back())
                 undo(path.back());
             path.push_back(descend_to(p));
-            if (can_fail(p))
+            if (can_fail(p) && !blocks.is_one_way[blocks.top[p]])
                 for (Index upper : candidates_for(p)) try_pair(upper, p);
         }
     }
@@ -158,6 +164,7 @@ class SeparationPairs {
         if (touching_both + rest_touches_both >= 2) pieces_.report({upper, lower});
     }
 
+    const Blocks& blocks_;
     const Forest& forest_;
     const System& system_;
     Pieces& pieces_;

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "impact/detours.hpp"
-#include "impact/dominators.hpp"
 #include "impact/losses.hpp"
+#include "impact/one_way_pairs.hpp"
 #include "impact/separation_pairs.hpp"
 
 namespace fastmcs {
@@ -12,7 +12,8 @@ class SmallFailures {
   public:
     static bool can_find(const System& system, Index max_order) {
         const bool has_sources = std::count(system.role.begin(), system.role.end(), System::source);
-        return system.graph.directed ? has_sources && max_order <= 1 : max_order <= 2;
+        if (!system.graph.directed) return max_order <= 2;
+        return has_sources && max_order <= (Damage(system).groups_with_members().empty() ? 2 : 1);
     }
 
     SmallFailures(const System& system, Failures& found, Limits& limits)
@@ -20,16 +21,28 @@ class SmallFailures {
 
     void find(Index max_order) {
         if (max_order == 0) return;
-        const Graph& graph = system_.graph;
-        const Adjacency near = graph.directed ? dominator_tree(damage_, limits_) : graph.ahead;
-        const Forest intact(near, damage_, limits_);
-        Pieces pieces(intact, system_, found_, limits_);
-        find_cut_vertices(intact, pieces);
-        if (max_order == 2) SeparationPairs(intact, system_, pieces, limits_);
-        find_with_groups(intact, max_order);
+        const Blocks blocks(damage_, limits_);
+        Pieces pieces(blocks.forest, system_, found_, limits_);
+        if (blocks.has_one_way())
+            find_dominators();
+        else
+            find_cut_vertices(blocks.forest, pieces);
+        find_groups(blocks, pieces);
+        if (max_order < 2) return;
+        SeparationPairs(blocks, system_, pieces, limits_);
+        for (Index top = 1; top < blocks.forest.size(); ++top)
+            if (blocks.is_one_way[top]) OneWayPairs(system_, blocks, top, pieces, limits_);
+        find_pairs_with_groups(blocks.forest);
     }
 
   private:
+    void find_dominators() const {
+        const Adjacency tree = dominator_tree(damage_, limits_);
+        const Forest forest(tree, damage_, limits_);
+        Pieces pieces(forest, system_, found_, limits_);
+        find_cut_vertices(forest, pieces);
+    }
+
     void find_cut_vertices(const Forest& forest, Pieces& pieces) const {
         for (Index p = 1; p < forest.size(); ++p) {
             if (system_.element[forest.vertex[p]] == none) continue;
@@ -41,14 +54,26 @@ class SmallFailures {
         }
     }
 
-    // A group's members may lie anywhere, so each candidate costs a search of the network.
-    void find_with_groups(const Forest& intact, Index max_order) {
-        const Indices groups = groups_with_members();
+    void find_groups(const Blocks& blocks, Pieces& pieces) {
+        const Indices groups = damage_.groups_with_members();
+        if (groups.empty()) return;
+        Fragments fragments(blocks.forest);
+        Losses losses(system_, found_, limits_);
+        for (Index group : groups) {
+            const Indices failed = blocks.forest.places_of(damage_.victims[group]);
+            if (blocks.any_is_one_way(failed))
+                losses.report({group});
+            else
+                pieces.report_group(group, fragments.without(failed, limits_));
+        }
+    }
+
+    // Each candidate costs a search of the network.
+    void find_pairs_with_groups(const Forest& intact) {
+        const Indices groups = damage_.groups_with_members();
         if (groups.empty()) return;
         Losses losses(system_, found_, limits_);
         for (Index group : groups) {
-            losses.report({group});
-            if (max_order < 2) continue;
             damage_.fail(group);
             for (Index other : groups_on_detours(damage_, limits_))
                 if (other > group) losses.report({group, other});
@@ -60,15 +85,6 @@ class SmallFailures {
             }
             damage_.restore(group);
         }
-    }
-
-    Indices groups_with_members() const {
-        Indices groups;
-        for (Index v = 0; v < system_.size(); ++v)
-            groups.insert(groups.end(), system_.groups[v].begin(), system_.groups[v].end());
-        std::sort(groups.begin(), groups.end());
-        groups.erase(std::unique(groups.begin(), groups.end()), groups.end());
-        return groups;
     }
 
     // Whether the vertex at `p` now parts two neighbours that it did not part in the intact

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/dispatch.hpp"
-#include "base/family.hpp"
+#include "base/sorting.hpp"
 
 namespace fastmcs {
 

@@ -2,36 +2,36 @@
 // counts along the paths of one element, and going back undoes that.
 #pragma once
 
+#include <memory>
+
 #include "base/graph.hpp"
-#include "methods/mmcs_output.hpp"
+#include "methods/absorption.hpp"
 
 namespace fastmcs {
 
-template <class Set>
 class SparseMmcs {
   public:
-    SparseMmcs(const Family<Set>& paths, Task task)
-        : task_(task),
-          paths_(paths.size()),
-          missed_(paths.size()),
+    // Both are read by all threads. `elements` has each path's, the most frequent first. That one
+    // is then tried last, and stays barred throughout the other branches.
+    SparseMmcs(const Adjacency& elements, const Adjacency& paths_of, Task task)
+        : max_order_(task.max_order),
+          elements_(elements),
+          paths_of_(paths_of),
+          paths_(elements.size()),
+          missed_(elements.size()),
+          missed_count_(elements.size()),
           critical_(task.universe),
           is_candidate_(task.universe, true) {
-        for (Index p = 0; p < paths.size(); ++p, task.limits.tick()) {
-            paths[p].each([&](Index e) { elements_.add(e); });
-            elements_.close();
-            paths_[p] = {0, 0, paths[p].size(), p};
+        for (Index p = 0; p < elements.size(); ++p) {
+            paths_[p] = {0, 0, elements[p].size(), p};
             missed_[p] = p;
         }
-        missed_count_ = paths.size();
-        paths_of_ = elements_.reversed(task.universe);
-        // The dearest element is then tried last, and stays barred throughout the other branches.
-        elements_.sort_lists(
-            [&](Index a, Index b) { return paths_of_[a].size() > paths_of_[b].size(); });
+        branch(task.limits);
     }
 
-    template <class Cuts>
-    void run(Cuts& cuts) {
-        for (branch(); !stack_.empty();) {
+    // Visits some nodes, and says whether any are left.
+    bool advance(Listed& cuts, Limits& limits) {
+        for (Index steps = 0; !stack_.empty() && steps < 64; ++steps) {
             if (chosen_.size() == stack_.size()) take_back();
             if (untried_.size() == stack_.back()) {
                 stack_.pop_back();
@@ -39,12 +39,25 @@ class SparseMmcs {
             }
             const Index e = untried_.back();
             untried_.pop_back();
-            if (!add(e)) continue;
+            if (!add(e, limits)) continue;
             if (!missed_count_)
-                add_one(cuts, chosen_, task_.limits);
-            else if (chosen_.size() < task_.max_order)
-                branch();
+                cuts.add(Sparse::of(chosen_).members);
+            else if (chosen_.size() < max_order_)
+                branch(limits);
         }
+        return !stack_.empty();
+    }
+
+    // Gives away the later half of the untried branches that are nearest the root.
+    std::unique_ptr<SparseMmcs> split() {
+        const auto deeper = std::upper_bound(stack_.begin(), stack_.end(), std::size_t{0});
+        if (deeper == stack_.end()) return nullptr;
+        const std::size_t given = (*deeper + 1) / 2;
+        auto other = std::make_unique<SparseMmcs>(*this);
+        other->skip_all_but(given);
+        untried_.erase(untried_.begin(), untried_.begin() + given);
+        std::for_each(deeper, stack_.end(), [&](std::size_t& start) { start -= given; });
+        return other;
     }
 
   private:
@@ -54,9 +67,23 @@ class SparseMmcs {
         Index place;  // in `missed_`
     };
 
-    void branch() {
+    // Goes on as if it had searched all but the last `left` branches.
+    void skip_all_but(std::size_t left) {
+        while (untried_.size() > left || stack_.back() >= left) {
+            if (chosen_.size() == stack_.size()) take_back();
+            if (untried_.size() == stack_.back()) {
+                stack_.pop_back();
+                continue;
+            }
+            if (const Index e = untried_.back(); !std::exchange(is_candidate_[e], true))
+                for (Index p : paths_of_[e]) ++paths_[p].candidates;
+            untried_.pop_back();
+        }
+    }
+
+    void branch(Limits& limits) {
         stack_.push_back(untried_.size());
-        for (Index e : elements_[with_fewest_candidates()]) {
+        for (Index e : elements_[with_fewest_candidates(limits)]) {
             if (!is_candidate_[e]) continue;
             // The last one listed is tried first, so no branch needs it barred.
             if (untried_.size() > stack_.back()) bar(untried_.back());
@@ -70,7 +97,7 @@ class SparseMmcs {
             if (--paths_[p].candidates == 1 && !paths_[p].members) hints_.push_back(p);
     }
 
-    Index with_fewest_candidates() {
+    Index with_fewest_candidates(Limits& limits) {
         if (hints_.size() > paths_.size()) hints_.clear();
         for (; !hints_.empty(); hints_.pop_back())
             if (const Path& path = paths_[hints_.back()]; !path.members && path.candidates <= 1)
@@ -78,12 +105,12 @@ class SparseMmcs {
         Index best = missed_[0];
         for (Index i = 1; i < missed_count_ && paths_[best].candidates > 1; ++i)
             if (paths_[missed_[i]].candidates < paths_[best].candidates) best = missed_[i];
-        task_.limits.tick(missed_count_);
+        limits.tick(missed_count_);
         return best;
     }
 
     // Returns whether every member still has a critical path.
-    bool add(Index e) {
+    bool add(Index e, Limits& limits) {
         Path* const paths = paths_.data();
         Index *const missed = missed_.data(), *const critical = critical_.data();
         Index left = missed_count_;
@@ -102,7 +129,7 @@ class SparseMmcs {
         }
         critical[e] = std::exchange(missed_count_, left) - left;
         chosen_.push_back(e);
-        task_.limits.tick(paths_of_[e].size() + 8);
+        limits.tick(paths_of_[e].size() + 8);
         return minimal;
     }
 
@@ -119,8 +146,8 @@ class SparseMmcs {
         }
     }
 
-    Task task_;
-    Adjacency elements_, paths_of_;
+    Index max_order_;
+    const Adjacency &elements_, &paths_of_;
     std::vector<Path> paths_;
     Indices missed_;  // the first `missed_count_` are the paths that no member meets
     Index missed_count_;

@@ -7,8 +7,9 @@
 
 #include <set>
 
-#include "base/parallel.hpp"
+#include "base/sorting.hpp"
 #include "base/unique_table.hpp"
+#include "separators/all_separators.hpp"
 #include "separators/full_components.hpp"
 #include "separators/searcher.hpp"
 
@@ -35,27 +36,6 @@ struct Separations {
     std::vector<Row> sources, targets;  // by node
 };
 
-// Every minimal separator of an undirected graph, by Berry, Bordat and Cogis (1999): start with the
-// borders of what is left around each vertex, and push each separator through each of its members.
-template <class Set>
-Family<Set> all_separators(const BitGraph<Set>& graph, Limits& limits) {
-    UniqueTable<Set> found;
-    const auto add_borders = [&](Set rest) {
-        while (!rest.empty()) {
-            const Side<Set> component = graph.side(with(Set{}, rest.first()), rest);
-            if (!component.border.empty()) found.number(component.border, limits);
-            rest = rest - component.inside;
-            limits.tick(8);
-        }
-    };
-    graph.all.each([&](Index v) { add_borders(graph.all - with(graph.ahead[v], v)); });
-    for (Index i = 0; i < found.keys.size(); ++i) {
-        const Set cut = found.keys[i];
-        cut.each([&](Index v) { add_borders(graph.all - cut - graph.ahead[v]); });
-    }
-    return std::move(found.keys);
-}
-
 // Pairs of an undirected graph whose cut sets together are those of all pairs. A cut of links parts
 // the ends of some link of a spanning forest; a failed node parts two of its neighbours.
 inline std::vector<std::pair<Index, Index>> covering_pairs(const Graph& graph, Limits& limits) {
@@ -66,13 +46,25 @@ inline std::vector<std::pair<Index, Index>> covering_pairs(const Graph& graph, L
         while (group[v] != v) v = group[v] = group[group[v]];
         return v;
     };
+    const auto joins_groups = [&] {  // a link may have more than two ends
+        bool joins = false;
+        for (Index end : near) {
+            joins |= root(end) != root(near[0]);
+            group[root(end)] = root(near[0]);
+        }
+        return joins;
+    };
     for (Index v = graph.first_element; v < graph.size(); ++v) {
         near.clear();
-        for (Index u : graph.ahead[v])
-            near.push_back(u < graph.nodes ? u : graph.ahead[u][graph.ahead[u][0] == v]);
-        if (graph.first_element &&
-            std::exchange(group[root(near[0])], root(near[1])) == root(near[1]))
-            continue;
+        for (Index u : graph.ahead[v]) {
+            if (u < graph.nodes) {
+                near.push_back(u);
+                continue;
+            }
+            for (Index end : graph.ahead[u])
+                if (end != v) near.push_back(end);
+        }
+        if (graph.first_element && !joins_groups()) continue;
         for (Index a : near) {
             for (Index b : near)
                 if (a < b) pairs.emplace(a, b);
@@ -118,8 +110,7 @@ template <class Set>
 Family<Set> cuts_of_pair(const Searcher& searcher, Index source, Index target, Index max_order,
                          Limits& limits) {
     limits.tick(searcher.graph.size());
-    return std::get<Family<Set>>(
-        searcher.cuts(source, target, max_order)->take(SIZE_MAX, limits).sets);
+    return std::get<Family<Set>>(searcher.cuts(source, target, max_order, limits).sets);
 }
 
 template <class Set>
@@ -127,7 +118,7 @@ Family<Set> undirected_candidates(const Searcher& searcher, Index max_order, Ind
                                   Limits& limits) {
     if constexpr (!is_sparse<Set>)
         if (max_order == none && !searcher.graph.first_element)
-            return all_separators(searcher.bits<Set>(), limits);
+            return AllSeparators<Set>(searcher.bits<Set>()).find(limits);
     if (max_order == 1) return single_candidates<Set>(searcher.graph);
     const auto pairs = covering_pairs(searcher.graph, limits);
     UniqueTable<Set> found;

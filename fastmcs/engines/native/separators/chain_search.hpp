@@ -14,6 +14,7 @@
 // where the next small cut sets are.
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "base/family.hpp"
@@ -34,22 +35,41 @@ class ChainSeparators {
         std::iota(vertices_.begin(), vertices_.end(), 0);
         position_ = vertices_;
     }
-    ChainSeparators(const ChainSeparators&) = delete;
+    // The copy makes a bound of its own, as that refers to the chains.
+    ChainSeparators(const ChainSeparators& other)
+        : chains(other.chains),
+          max_order_(other.max_order_),
+          stack_(other.stack_),
+          vertices_(other.vertices_),
+          position_(other.position_),
+          passed_(chains.size()),
+          bordering_(chains.size()),
+          stops_(chains.size()),
+          started_(other.started_) {}
 
-    // Moves to the next cut set; false after the last.
-    bool next(Limits& limits) {
-        if (!std::exchange(started_, true) &&
-            descend({{}, 0, 0, chains.size()}, Chains::source, limits))
-            return true;
-        while (!stack_.empty()) {
-            Branch& top = stack_.back();
-            top.fixed = top.tried;
-            if (top.tried == top.border.size() || top.fixed > max_order_)
-                stack_.pop_back();
-            else if (descend(top, top.border[top.tried++], limits))
-                return true;
-        }
+    bool has_more() const { return !started_ || !stack_.empty(); }
+
+    // Tries one branch, and says whether that led to a cut set.
+    bool step(Limits& limits) {
+        if (!std::exchange(started_, true))
+            return descend({{}, 0, 0, none, chains.size()}, Chains::source, limits);
+        Branch& top = stack_.back();
+        top.fixed = top.tried;
+        if (untried(top)) return descend(top, top.border[top.tried++], limits);
+        stack_.pop_back();
         return false;
+    }
+
+    // Gives away the later half of the untried branches that are nearest the root.
+    std::unique_ptr<ChainSeparators> split() {
+        Index level = 0;
+        while (level < stack_.size() && !untried(stack_[level])) ++level;
+        if (level + 1 >= stack_.size()) return nullptr;
+        auto other = std::make_unique<ChainSeparators>(*this);
+        other->stack_.resize(level + 1);
+        Branch& kept = stack_[level];
+        kept.given_away = other->stack_[level].tried = kept.tried + untried(kept) / 2;
+        return other;
     }
 
     const Indices& cut() const { return stack_.back().border; }
@@ -59,10 +79,18 @@ class ChainSeparators {
   private:
     struct Branch {
         Indices border;
-        Index fixed;   // so many of the first members must stay in the border
-        Index tried;   // and so many have had their own branch
-        Index inside;  // the target side is this many of the first `vertices_`
+        Index fixed;       // so many of the first members must stay in the border
+        Index tried;       // and so many have had their own branch
+        Index given_away;  // from this member on, the branches are another thread's
+        Index inside;      // the target side is this many of the first `vertices_`
     };
+
+    // A branch that fixes more than `max_order_` members leads to no cut set.
+    Index untried(const Branch& branch) const {
+        const std::size_t end = std::min(
+            {branch.border.size(), std::size_t{branch.given_away}, std::size_t{max_order_} + 1});
+        return end - std::min<std::size_t>(end, branch.tried);
+    }
 
     // Hands `vertex` to the source side. Returns whether that gave a cut set to report.
     bool descend(const Branch& from, Index vertex, Limits& limits) {
@@ -81,7 +109,7 @@ class ChainSeparators {
         ++round_;
         if (!spread_source_side(from, stops)) return {};
         Branch branch{Indices(from.border.begin(), from.border.begin() + from.fixed), from.fixed,
-                      from.fixed, 0};
+                      from.fixed, none, 0};
         const Index fixed_in_border = find_target_side(from, branch);
         limits.tick(handed_.size() + branch.inside);
         if (fixed_in_border < from.fixed) return {};
@@ -192,26 +220,33 @@ class ChainExpansion {
   public:
     ChainExpansion(const Graph& graph, Index source, Index target, Index max_order)
         : search_(graph, source, target, max_order) {}
+    explicit ChainExpansion(const ChainSeparators& search) : search_(search) {}
 
-    // Appends cut sets until `cuts` holds `limit`. The next call goes on from there.
+    bool has_more() const { return search_.has_more(); }
+
+    // Tries one branch or one choice, and adds the cut set if that gives one. The caller is going
+    // to keep up to `most_kept`.
     template <class Set>
-    void fill(Family<Set>& cuts, std::size_t limit, Limits& limits) {
+    void step(Family<Set>& cuts, std::size_t most_kept, Limits& limits) {
         const Adjacency& members = search_.chains.members;
-        while (cuts.size() < limit) {
-            if (!next_choice()) {
-                if (!search_.next(limits)) return;
-                choice_.assign(search_.cut().size(), 0);
-                double sets = 1;
-                for (Index chain : search_.cut()) sets *= members[chain].size();
-                limits.announce(std::min<double>(sets, limit) *
-                                (is_sparse<Set> ? 56 : sizeof(Set)));
-            }
-            elements_.resize(choice_.size());
-            for (Index i = 0; i < choice_.size(); ++i)
-                elements_[i] = members[search_.cut()[i]][choice_[i]];
-            cuts.push_back(Set::of(elements_));
-            limits.tick(1 + elements_.size());
+        if (!next_choice()) {
+            if (!search_.step(limits)) return;
+            choice_.assign(search_.cut().size(), 0);
+            double sets = 1;
+            for (Index chain : search_.cut()) sets *= members[chain].size();
+            limits.announce(std::min<double>(sets, most_kept) *
+                            (is_sparse<Set> ? 56 : sizeof(Set)));
         }
+        elements_.resize(choice_.size());
+        for (Index i = 0; i < choice_.size(); ++i)
+            elements_[i] = members[search_.cut()[i]][choice_[i]];
+        cuts.push_back(Set::of(elements_));
+        limits.tick(1 + elements_.size());
+    }
+
+    std::unique_ptr<ChainExpansion> split() {
+        const std::unique_ptr<ChainSeparators> part = search_.split();
+        return part ? std::make_unique<ChainExpansion>(*part) : nullptr;
     }
 
   private:

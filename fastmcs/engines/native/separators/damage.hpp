@@ -17,16 +17,23 @@ class Damage {
             if (system.role[v] == System::source) sources.push_back(v);
             targets_ += system.role[v] == System::target;
         }
-        victims_ = breakers.reversed(system.elements);
+        victims = breakers.reversed(system.elements);
     }
 
     void fail(Index e) {
-        for (Index v : victims_[e]) ++hits_[v];
+        for (Index v : victims[e]) ++hits_[v];
     }
     void restore(Index e) {
-        for (Index v : victims_[e]) --hits_[v];
+        for (Index v : victims[e]) --hits_[v];
     }
     bool is_down(Index v) const { return hits_[v]; }
+
+    Indices groups_with_members() const {
+        Indices groups;
+        for (Index e = 0; e < system.elements; ++e)
+            if (victims[e].size() && system.element[victims[e][0]] != e) groups.push_back(e);
+        return groups;
+    }
 
     // Whether it works. If so, `path` gets the elements whose failure would break a short way: one
     // within the corridor if there is any, and else one that then widens the corridor.
@@ -46,6 +53,7 @@ class Damage {
 
     const System& system;
     Adjacency breakers;  // by vertex: the elements that take it down
+    Adjacency victims;   // by element: the vertices that it takes down
     Indices sources;
     std::vector<char> corridor;  // the vertices of all paths so far
     double steps = 0;            // vertices visited
@@ -57,7 +65,8 @@ class Damage {
         found_.clear();
         for (Index v : sources)
             if (!hits_[v]) queue_.push_back(parent_[v] = v);
-        const Index wanted = system.all_targets ? targets_ : 1;
+        const Index needed = system.need == Need::every_target ? targets_ : 1;
+        const Index wanted = system.quorum ? system.quorum : needed;
         for (Index i = 0; i < queue_.size() && found_.size() < wanted; ++i) {
             if (system.role[queue_[i]] == System::target) found_.push_back(queue_[i]);
             for (Index v : system.graph.ahead[queue_[i]]) {
@@ -71,7 +80,6 @@ class Damage {
         return found_.size() == wanted;
     }
 
-    Adjacency victims_;
     Indices hits_, parent_, queue_, found_;
     Index targets_ = 0;
 };

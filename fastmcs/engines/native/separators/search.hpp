@@ -7,6 +7,8 @@
 // finds. Pushes do not depend on each other, so they are made in batches.
 #pragma once
 
+#include <memory>
+
 #include "base/buffer.hpp"
 #include "base/dispatch.hpp"
 #include "base/limits.hpp"
@@ -32,6 +34,25 @@ class Separators {
             while (found_)
                 if (!visit(cuts_[--found_])) return;
         }
+    }
+
+    bool has_more() const { return found_ || !branches_.empty(); }
+
+    // Gives away every other open branch.
+    std::unique_ptr<Separators> split() {
+        if (branches_.size() < 2) return nullptr;
+        auto other = std::make_unique<Separators>(*this);
+        other->found_ = 0;
+        other->branches_.clear();
+        Index kept = 0;
+        for (Index i = 0; i < branches_.size(); ++i) {
+            if (i % 2)
+                branches_[kept++] = branches_[i];
+            else
+                other->branches_.push_back(branches_[i]);
+        }
+        branches_.resize(kept);
+        return other;
     }
 
   private:

@@ -18,19 +18,21 @@ class Sides {
     Sides(const BitGraph<Set>& graph, Set entry, Set widest)
         : graph_(graph), entry_(entry), widest_(widest) {}
 
-    void find(const Set* allowed, Index count, Side<Set>* sides) {
+    // Each search may have an entry of its own, which the common one must lead to.
+    void find(const Set* allowed, Index count, Side<Set>* sides, const Set* entries = nullptr) {
         if (count < (is_one_word<Set> ? 16 : 4)) {
-            for (Index i = 0; i < count; ++i) sides[i] = graph_.side(entry_, allowed[i]);
+            for (Index i = 0; i < count; ++i)
+                sides[i] = graph_.side(entries ? entries[i] : entry_, allowed[i]);
             return;
         }
         if (!ordered_) order_by_distance();
         // Touched are the elements of the entry, and those just before one that is inside.
         Row open[Set::capacity] = {}, inside[Set::capacity] = {}, touched[Set::capacity] = {};
-        for (Index word = 0; word < Set::capacity / 64; ++word) {
-            for (Index i = 0; i < count; ++i) cell(open, word, i) = allowed[i].words[word];
-            transpose(open + 64 * word);
-        }
-        entry_.each([&](Index e) { touched[e] = ~Row{}; });
+        load(allowed, count, open);
+        if (entries)
+            load(entries, count, touched);
+        else
+            entry_.each([&](Index e) { touched[e] = ~Row{}; });
         Row gained;
         const auto spread = [&](Index e) {
             Row next = touched[e];
@@ -58,6 +60,13 @@ class Sides {
   private:
     static Word& cell(Row* rows, Index word, Index set) {
         return reinterpret_cast<Word*>(rows + 64 * word)[set];
+    }
+
+    static void load(const Set* sets, Index count, Row* rows) {
+        for (Index word = 0; word < Set::capacity / 64; ++word) {
+            for (Index i = 0; i < count; ++i) cell(rows, word, i) = sets[i].words[word];
+            transpose(rows + 64 * word);
+        }
     }
 
     // Passes go out from the entry and back in turns, which follows a winding way in few of them.

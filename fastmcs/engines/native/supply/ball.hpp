@@ -1,91 +1,84 @@
-// The part of a network around one node, as a network of its own.
+// The part of a mesh around one vertex, as a mesh of its own.
 //
-// With everything outside it perfect and supplied, its nodes can only be better off than they
-// really are. With everything outside it deleted, they can only be worse off.
+// With everything outside it perfect, its vertices can only be better off than they really are.
+// With everything outside it deleted, they can only be worse off.
 #pragma once
 
-#include <unordered_map>
+#include <unordered_set>
 
-#include "base/system.hpp"
+#include "supply/mesh.hpp"
 
 namespace fastmcs {
 
+struct BallSize {
+    explicit BallSize(Index junctions) : junctions(junctions), kept(2 * junctions) {}
+
+    // Of the part near its centre, whose bounds are good.
+    Index inner() const { return 1 + junctions / 8; }
+
+    Index junctions;
+    Index kept;  // states in a layer of its diagram
+};
+
 class Ball {
   public:
-    enum Outside { supplied, deleted };
+    // About `size` junctions, with the chains at them.
+    Ball(const Mesh& mesh, Index centre, Index size) : mesh_(mesh) { add_around(centre, size); }
 
-    // About `size` nodes, with all their links. It does not grow past a source that cannot fail.
-    Ball(const System& system, Index centre, Index size) : system_(system) {
+    // The search does not pass a source that cannot fail, unless it starts there.
+    void add_around(Index centre, Index size) {
         Indices queue{centre};
-        number_[centre] = 0;
-        Index nodes_left = size - 1;
+        std::unordered_set<Index> seen{centre};
         for (Index i = 0; i < queue.size(); ++i) {
             const Index v = queue[i];
-            has_source |= system.role[v] == System::source;
-            if (system.role[v] == System::source && !system.can_fail(v)) continue;
-            for (Index u : system.graph.ahead[v]) {
-                const bool counts = is_node(u) && system.role[u] != System::source;
-                if ((counts && !nodes_left) || !number_.emplace(u, 0).second) continue;
-                nodes_left -= counts;
+            if (number_.emplace(v, vertices.size()).second) vertices.push_back(v);
+            if (i > 0 && mesh_.is_perfect_source(v)) continue;
+            for (Index u : mesh_.near(v)) {
+                const bool counts = mesh_.is_junction(u) && !mesh_.is_perfect_source(u);
+                if ((counts && size <= 1) || !seen.insert(u).second) continue;
+                size -= counts;
                 queue.push_back(u);
             }
         }
-        for (Index v : queue) (is_node(v) ? nodes : links_).push_back(v);
-        for (Index i = 0; i < nodes.size(); ++i) number_[nodes[i]] = i;
-        for (Index i = 0; i < links_.size(); ++i) number_[links_[i]] = nodes.size() + i;
     }
 
-    // Its nodes are numbered as in `nodes`. Elements keep their numbers.
-    System as_system(Outside outside) const {
-        System part{{{}, {}, Index(nodes.size()), 0, false},
-                    {},
-                    {},
-                    system_.elements,
-                    {},
-                    false,
-                    system_.terminals_fail};
-        const Index stand_in = nodes.size() + links_.size();  // for all that is outside
-        Indices border;
-        for (const Indices* vertices : {&nodes, &links_}) {
-            for (Index v : *vertices) {
-                bool is_on_border = false;
-                for (Index u : system_.graph.ahead[v]) {
-                    const auto found = number_.find(u);
-                    if (found == number_.end())
-                        is_on_border = true;
-                    else
-                        part.graph.ahead.add(found->second);
-                }
-                if (is_on_border && outside == supplied) {
-                    part.graph.ahead.add(stand_in);
-                    border.push_back(part.size());
-                }
-                for (Index group : system_.groups[v]) part.groups.add(group);
-                close_vertex(part, system_.element[v], system_.role[v]);
-            }
+    bool holds(Index v) const { return number_.count(v); }
+
+    // In both, the vertices are numbered as in `vertices`.
+    Mesh alone(const std::vector<char>& more_sources) const {
+        return inside(more_sources).finish();
+    }
+
+    Mesh with_perfect_outside(System::Role role_of_outside) const {
+        MeshBuilder part = inside(std::vector<char>(vertices.size()));
+        const Index outside = part.add(role_of_outside);
+        for (Index i = 0; i < vertices.size(); ++i) {
+            const IndexRange near = mesh_.near(vertices[i]);
+            if (!std::all_of(near.begin(), near.end(), [&](Index u) { return holds(u); }))
+                part.join(i, outside);
         }
-        for (Index v : border) part.graph.ahead.add(v);
-        close_vertex(part, none, System::source);
-        part.graph.behind = part.graph.ahead;
+        return part.finish();
+    }
+
+    Indices vertices;  // nearest first
+
+  private:
+    MeshBuilder inside(const std::vector<char>& more_sources) const {
+        MeshBuilder part(mesh_.odds);
+        for (Index v : vertices) {
+            const System& system = mesh_.system;
+            const System::Role role = more_sources[number_.at(v)] ? System::source : system.role[v];
+            const Index own = part.add(role, own_odds(system, mesh_.odds, v), groups_of(system, v));
+            if (mesh_.is_perfect_source(v)) continue;  // its neighbours are many, and see to it
+            for (Index u : mesh_.near(v))
+                if (const auto found = number_.find(u); found != number_.end())
+                    part.join(own, found->second);
+        }
         return part;
     }
 
-    Indices nodes;  // nearest first
-    bool has_source = false;
-
-  private:
-    bool is_node(Index v) const { return v < system_.graph.nodes; }
-
-    static void close_vertex(System& part, Index element, System::Role role) {
-        part.graph.ahead.close();
-        part.groups.close();
-        part.element.push_back(element);
-        part.role.push_back(role);
-    }
-
-    const System& system_;
-    Indices links_;
-    std::unordered_map<Index, Index> number_;  // by vertex of the whole network
+    const Mesh& mesh_;
+    std::unordered_map<Index, Index> number_;  // by vertex of the whole mesh
 };
 
 }  // namespace fastmcs

@@ -1,7 +1,7 @@
 """Families as lists of frozensets."""
 
 from array import array
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from itertools import islice
 from typing import Any
 
@@ -44,6 +44,14 @@ def pack(sizes: list[int], members: list[int], universe: int) -> Packed:
     return Packed(frozenset(islice(unread, size)) for size in sizes)
 
 
+def pack_labelled(
+    sets: list[Any], arrange: Callable[[Iterable[Any]], list[Any]]
+) -> tuple[Packed, list[Any]]:
+    labels = arrange(frozenset().union(*sets))
+    number = {label: i for i, label in enumerate(labels)}
+    return Packed(frozenset(number[label] for label in own) for own in sets), labels
+
+
 class Stream:
     """This engine's `protocol.Stream`. Its search checks the limits of the latest take."""
 
@@ -52,6 +60,9 @@ class Stream:
 
     def check(self, upcoming: float = 0) -> None:
         self.limits.check(upcoming)
+
+    def threads(self) -> int:
+        return 1
 
     def take(self, limit: int, limits: Limits) -> Packed:
         self.limits = limits

@@ -67,3 +67,14 @@ def merged(graph: Graph, sources: list[int], targets: list[int]) -> Graph:
         ahead[tail] |= dict.fromkeys(stand_in.get(head, head) for head in heads)
         ahead[tail].pop(tail, None)
     return Graph(list(map(list, ahead)), graph.nodes, graph.first_element, graph.directed)
+
+
+def rewired(
+    graph: Graph, removed: list[tuple[int, int]], added: list[tuple[int, int]], directed: bool
+) -> Graph:
+    ahead = list(map(dict.fromkeys, graph.ahead))
+    for tail, head in removed:
+        ahead[tail].pop(head, None)
+    for tail, head in added:
+        ahead[tail][head] = None
+    return Graph(list(map(list, ahead)), graph.nodes, graph.first_element, directed)

@@ -2,11 +2,12 @@
 
 from collections.abc import Collection, Iterable
 
+from fastmcs.engines.protocol import Need
 from fastmcs.engines.python.base.graph import Graph
 
 
 class System:
-    """It works when some target, or with `all_targets` every one, is reached from some source."""
+    """It works when the targets that it needs are reached from some source."""
 
     def __init__(
         self,
@@ -16,14 +17,17 @@ class System:
         members: list[list[int]],
         sources: list[int],
         targets: list[int],
-        all_targets: bool,
+        need: Need,
         terminals_fail: bool,
+        quorum: int,
+        spared: list[int],
     ) -> None:
         self.graph, self.sources, self.targets = graph, sources, targets
-        self.all_targets = all_targets
+        self.need = need
+        self.quorum = quorum or (len(targets) if need is Need.EVERY_TARGET else 1)
         self.elements = stop - first + len(members)
         self.present = set(range(len(graph.ahead)))
-        failing = self.present - (set() if terminals_fail else {*sources, *targets})
+        failing = self.present - (set() if terminals_fail else {*sources, *targets, *spared})
         self.element = {v: v - first for v in range(first, stop) if v in failing}
         self.groups: list[set[int]] = [set() for _ in graph.ahead]  # by vertex
         for group, vertices in enumerate(members, stop - first):
@@ -50,11 +54,11 @@ class System:
         """The vertices of a shortest way in which it still works, if there is any."""
         before = self.reached(self.sources, failed)
         ends = [v for v in before if v in self.targets]
-        if len(ends) < (len(self.targets) if self.all_targets else 1):
+        if len(ends) < self.quorum:
             return None
         path = set()
         at: int | None
-        for at in ends if self.all_targets else ends[:1]:
+        for at in ends[: self.quorum]:
             while at is not None:
                 path.add(at)
                 at = before[at]

@@ -1,60 +1,64 @@
-"""A binary decision diagram of one connection: built once, then evaluated for any probabilities.
+"""A reduced binary decision diagram: built once, then evaluated for any probabilities.
 
-The vertices are decided one by one. Two histories that join the frontier in the same way have the
-same future, and so share a node. No two ways down overlap, so their probabilities add up.
+Each node decides one element. No two ways down overlap, so their probabilities add up.
 """
 
+from array import array
 from typing import Any
 
-from fastmcs.engines.protocol import Array, Limits, TooWideError
-from fastmcs.engines.python.base.system import System
-from fastmcs.engines.python.diagram.reach import Reach
-from fastmcs.engines.python.diagram.steps import plan
+from fastmcs.engines.protocol import Array, Limits
 from fastmcs.engines.python.diagram.zdd import Zdd
 
 DISCONNECTED, CONNECTED, UNDECIDED = range(3)
-MOST_PER_LAYER = 100_000
 
 
 class Bdd:
     """This engine's `protocol.Bdd`.
 
-    A layer decides one element, and has a node for each state that the earlier decisions can leave.
-    A node is its children if the element works and if it fails: an outcome, or from `UNDECIDED` on,
-    a node of the next layer.
+    A node is its level, and its children if that level's element works and if it fails. The first
+    two are the outcomes, and a child has a smaller number than its parent.
     """
 
-    def __init__(self, system: System, most_nodes: int, limits: Limits) -> None:
-        self._elements = system.elements
-        self._layers: list[tuple[int | None, list[tuple[int, int]]]] = []
-        states = [Reach()]
-        for step in plan(system, limits):
-            numbers: dict[Reach | bool, int] = {False: DISCONNECTED, True: CONNECTED}
-            nodes = []
-            for state in states:
-                limits.check()
-                up, down = (
-                    numbers.setdefault(state.advance(system, step, works), len(numbers))
-                    for works in (True, step.element is None)
-                )
-                nodes.append((up, down))
-            self._layers.append((step.element, nodes))
-            states = [state for state in numbers if not isinstance(state, bool)]
-            if len(states) > min(MOST_PER_LAYER, most_nodes // 100):
-                raise TooWideError
+    def __init__(self, elements: list[int], universe: int, is_monotone: bool = True) -> None:
+        self.elements, self.universe, self.is_monotone = elements, universe, is_monotone
+        self.nodes = [(len(elements), end, end) for end in (DISCONNECTED, CONNECTED)]
+        self.root = CONNECTED
+        self._numbers: dict[tuple[int, int, int], int] = {}
+
+    def node(self, level: int, up: int, down: int) -> int:
+        if up == down:
+            return up
+        if (key := (level, up, down)) not in self._numbers:
+            self._numbers[key] = len(self.nodes)
+            self.nodes.append(key)
+        return self._numbers[key]
+
+    def part_from(self, root: int) -> "Bdd":
+        """Without the nodes that `root` does not lead to."""
+        wanted = {root}
+        for at in range(root, CONNECTED, -1):
+            if at in wanted:
+                wanted.update(self.nodes[at][1:])
+        part = Bdd(self.elements, self.universe, self.is_monotone)
+        number = {end: end for end in (DISCONNECTED, CONNECTED)}
+        for at in sorted(wanted - number.keys()):
+            level, up, down = self.nodes[at]
+            number[at] = part.node(level, number[up], number[down])
+        part.root = number[root]
+        return part
 
     def probability(self, connected: bool, up: Array, down: Array, limits: Limits) -> list[float]:
-        ends = [float(not connected), float(connected)]
-        values: list[Any] = ends
-        for element, nodes in reversed(self._layers):
+        values: list[Any] = [float(not connected), float(connected)]
+        for level, if_up, if_down in self.nodes[UNDECIDED:]:
             limits.check()
-            works, fails = (1.0, 0.0) if element is None else (up[element], down[element])
-            values = ends + [works * values[a] + fails * values[b] for a, b in nodes]
-        return list(values[UNDECIDED] + up[:0].sum(axis=0))  # adding zeros gives a value per column
+            element = self.elements[level]
+            values.append(up[element] * values[if_up] + down[element] * values[if_down])
+        return list(values[self.root] + up[:0].sum(axis=0))  # adding zeros gives one per column
 
     def conditionals(self, up: Array, down: Array, limits: Limits) -> list[list[float]]:
         import numpy as np
 
+        limits.check(8.0 * len(up) * (len(self.nodes) + 3 * len(up)))
         own = np.eye(len(up), dtype=bool)  # column e is the case in which element e is forced
         failed, perfect = (
             self.probability(
@@ -65,7 +69,14 @@ class Bdd:
             )
             for works in (0, 1)
         )
-        return [failed, perfect, [max(0, a - b) for a, b in zip(failed, perfect, strict=True)]]
+        least = 0 if self.is_monotone else -1
+        return [failed, perfect, [max(least, a - b) for a, b in zip(failed, perfect, strict=True)]]
 
     def cuts(self, limits: Limits) -> Zdd:
-        return Zdd(self._layers, self._elements, limits)
+        return Zdd(self.nodes, self.root, self.elements, self.universe, limits)
+
+    def decisions(self) -> tuple[bytes, int]:
+        numbers = array("I")
+        for level, up, down in self.nodes[UNDECIDED:]:
+            numbers.extend((self.elements[level], up, down))
+        return numbers.tobytes(), self.root

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
+from fastmcs.engines.protocol import Need
 from fastmcs.engines.python.base.system import System
-from fastmcs.engines.python.diagram.steps import Step
+from fastmcs.engines.python.diagram.plan import Step
 
 SOURCE, TARGET = -1, -2  # which stand for all sources, and for any target
 
@@ -22,18 +23,20 @@ class Reach(NamedTuple):
             before = {vertex} | {a for a, b in pairs if b in system.graph.behind[vertex]}
             after = {vertex} | {b for a, b in pairs if a in system.graph.ahead[vertex]}
             before |= {SOURCE} if vertex in system.sources else set()
-            after |= {TARGET} if vertex in system.targets and not system.all_targets else set()
+            after |= (
+                {TARGET} if vertex in system.targets and system.need is Need.ANY_TARGET else set()
+            )
             pairs = pairs | {(a, b) for a in before for b in after}
 
         # Targets that must all be reached are never forgotten.
-        needed = set(system.targets) if system.all_targets else {TARGET}
+        needed = set(system.targets) if system.need is Need.EVERY_TARGET else {TARGET}
         reached = {b for a, b in pairs if a == SOURCE}
         if needed <= reached:
             return True
         reaching = {a for a, b in pairs if b == TARGET} & step.frontier
         if not (reached & step.frontier or step.sources_to_come):
             return False
-        if not (reaching or step.targets_to_come or system.all_targets):
+        if not (reaching or step.targets_to_come or system.need is Need.EVERY_TARGET):
             return False
         others = step.frontier - reached - reaching
         kept = [(a, b) for a, b in pairs if a in others and (b in others or b in needed - reached)]

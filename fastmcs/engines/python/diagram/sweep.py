@@ -8,8 +8,8 @@ from collections import defaultdict
 
 from fastmcs.engines.protocol import Array, Limits, TooWideError
 from fastmcs.engines.python.base.system import System
+from fastmcs.engines.python.diagram.plan import plan
 from fastmcs.engines.python.diagram.reach import Reach
-from fastmcs.engines.python.diagram.steps import plan
 
 SLOWER = 100  # than the native engine, for which the limits on states are meant
 

@@ -1,8 +1,9 @@
-"""All minimal cut sets of a connection as a zero-suppressed decision diagram (Rauzy 1993).
+"""The minimal cut sets of a BDD as a zero-suppressed decision diagram (Rauzy 1993).
 
 A node stands for a family: the sets of its child `without`, and those of `having` with its element
 added. Equal families are one node, and a child has a smaller number than its parent. A BDD node's
-cut sets are those with its element up, and the element added to those that only cut with it down.
+cut sets are those with its element up, and the element added to those with it down that hold
+none of the first.
 """
 
 import heapq
@@ -23,21 +24,23 @@ class Zdd:
     """This engine's `protocol.Zdd`."""
 
     def __init__(
-        self, layers: list[tuple[Any, list[tuple[int, int]]]], elements: int, limits: Limits
+        self,
+        decisions: list[tuple[int, int, int]],
+        root: int,
+        elements: list[int],
+        universe: int,
+        limits: Limits,
     ) -> None:
-        self._element, self._universe, self._limits = [e for e, _ in layers], elements, limits
-        self._nodes = [
-            (len(layers), end, end) for end in (NOTHING, EMPTY_SET)
-        ]  # level, without, having
+        """From the nodes of a BDD, and its elements by level."""
+        self._element, self._universe, self._limits = elements, universe, limits
+        # Each is its level, `without` and `having`.
+        self._nodes = [(len(elements), end, end) for end in (NOTHING, EMPTY_SET)]
         self._numbers: dict[tuple[int, int, int], int] = {}
-        self._differences: dict[tuple[int, int], int] = {}
-        below = ends = [EMPTY_SET, NOTHING]  # for disconnected and connected
-        for level in reversed(range(len(layers))):
-            below = ends + [
-                self._node(level, below[up], recurse(self._difference(below[down], below[up])))
-                for up, down in layers[level][1]
-            ]
-        self._root = below[len(ends)]
+        self._known: dict[tuple[int, int], int] = {}
+        sets = [EMPTY_SET, NOTHING]  # for disconnected and connected
+        for level, up, down in decisions[2:]:
+            sets.append(self._node(level, sets[up], recurse(self._lacking(sets[down], sets[up]))))
+        self._root = sets[root]
 
     def weigh(self, weights: Array, limits: Limits) -> tuple[float, list[float]]:
         return self._sum_of_products(0.0, 1.0, operator.add, operator.mul, weights)
@@ -45,7 +48,8 @@ class Zdd:
     def smallest_orders(self, limits: Limits) -> list[float]:
         return self._sum_of_products(math.inf, 0, min, operator.add, [1] * self._universe)[1]
 
-    def count(self, max_order: int | None, limits: Limits) -> list[int]:
+    def count(self, max_order: int | None, by_order: bool, limits: Limits) -> list[int]:
+        """Always by order."""
         orders: list[Counter[int]] = [Counter(), Counter([0])]
         for _, without, having in self._nodes[2:]:
             limits.check()
@@ -63,16 +67,25 @@ class Zdd:
             best.append(heapq.nlargest(count, best[without] + larger))
         return [list(members) for _, members in best[self._root]]
 
-    def stream(self, max_order: int | None) -> Stream:
+    def stream(
+        self,
+        least_order: int,
+        max_order: int | None,
+        weights: list[float],
+        cutoff: float,
+        limits: Limits,
+    ) -> Stream:
         def walk() -> Iterator[Set]:
             pending: list[tuple[int, Set]] = [(self._root, frozenset())]
             while pending:
                 stream.check()
                 at, members = pending.pop()
                 level, without, having = self._nodes[at]
-                if at == EMPTY_SET:
+                if weights and math.prod(weights[e] for e in members) < cutoff:
+                    continue
+                if at == EMPTY_SET and len(members) >= least_order:
                     yield members
-                elif at != NOTHING:
+                elif at > EMPTY_SET:
                     pending.append((without, members))
                     if len(members) != max_order:
                         pending.append((having, members | {self._element[level]}))
@@ -90,19 +103,22 @@ class Zdd:
             self._nodes.append(key)
         return self._numbers[key]
 
-    def _difference(self, a: int, b: int) -> Call[int]:
-        """The sets of `a` that `b` lacks."""
+    def _lacking(self, a: int, b: int) -> Call[int]:
+        """The sets of `a` that hold no set of `b`."""
         while self._nodes[b][0] < self._nodes[a][0]:
             b = self._nodes[b][1]
-        if a in (NOTHING, b) or b == NOTHING:
-            return NOTHING if a == b else a
-        if (a, b) not in self._differences:
+        if NOTHING in (a, b):
+            return a
+        if b in (a, EMPTY_SET):
+            return NOTHING
+        if (a, b) not in self._known:
             level, without, having = self._nodes[a]
             others = self._nodes[b][1:] if self._nodes[b][0] == level else (b, NOTHING)
-            without = yield self._difference(without, others[0])
-            having = yield self._difference(having, others[1])
-            self._differences[a, b] = self._node(level, without, having)
-        return self._differences[a, b]
+            without = yield self._lacking(without, others[0])
+            for other in others:
+                having = yield self._lacking(having, other)
+            self._known[a, b] = self._node(level, without, having)
+        return self._known[a, b]
 
     def _sum_of_products(
         self,

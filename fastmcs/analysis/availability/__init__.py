@@ -1,0 +1,1 @@
+"""The exact availability of one pair, or of all."""

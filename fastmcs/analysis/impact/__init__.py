@@ -1,0 +1,1 @@
+"""What given failures cost, and which cost the most."""

@@ -1,0 +1,1 @@
+"""Which elements and cut sets matter most."""

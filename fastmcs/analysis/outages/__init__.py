@@ -1,0 +1,1 @@
+"""Outages in a network with breakers, fuses, switches and valves."""

@@ -1,0 +1,1 @@
+"""How well each node is served from the sources."""

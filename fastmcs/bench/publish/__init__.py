@@ -1,0 +1,1 @@
+"""Publishing: figures, claims, LaTeX and comparisons, from the parquet files alone."""

@@ -1,0 +1,1 @@
+"""The diagrams of formulas, as fault trees have."""

@@ -1,1 +1,0 @@
-"""Pictures of a network, and the page on which it can be tried."""

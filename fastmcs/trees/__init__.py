@@ -1,0 +1,1 @@
+"""Fault trees, which may have connections of a network among their events."""

@@ -1,0 +1,5 @@
+import fastmcs
+
+
+def cuts(paths):
+    return fastmcs.cut_sets_from_paths(paths)
