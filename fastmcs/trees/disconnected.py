@@ -18,7 +18,7 @@ from fastmcs.trees.gates import Gate
 class Disconnected(Gate):
     """The event that a connection is lost. Later changes to the graph do not reach it.
 
-    Its basic events are the connection's nodes, `Link`s and `Group`s, but for its own two ends. One
+    Its basic events are the connection's nodes, links and groups, but for its own two ends. One
     that is also in another connection, or is named elsewhere in the tree, is one event.
 
     Parameters

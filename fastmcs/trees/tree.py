@@ -35,8 +35,8 @@ class FaultTree:
     ----------
     top : a gate, or the name of a basic event
     failure_probability : float, mapping, array or Repairable, optional
-        How likely each basic event is. A mapping may hold numbers, arrays over time, and
-        `Repairable`s. Cut sets and path sets need none.
+        How likely each basic event is. A mapping may hold a number, an array over time or a
+        `Repairable` for each. Cut sets and path sets need none.
     name : str, optional
         For reports and files.
     labels : mapping, optional

@@ -39,7 +39,7 @@ def cut_off(
     G : any networkx graph
     source : a node of `G`, or `AnyOf` some
     down : iterable
-        Nodes, `Group`s, and links as `Link`, (u, v) or (u, v, key). A source is down only if it is
+        Nodes, groups, and links as `Link`, (u, v) or (u, v, key). A source is down only if it is
         listed itself, and not through a group.
     groups : mapping, attribute name or path, optional
         Shared-risk groups, as in {"duct": [("A", "B"), ("A", "C")]}.
