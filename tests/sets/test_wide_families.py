@@ -78,6 +78,15 @@ def test_the_diagram_takes_over_on_the_paths_of_a_network():
     )
 
 
+@pytest.mark.parametrize("max_order", [3, 6, 9, 30])
+def test_the_trial_keeps_to_a_max_order(max_order):
+    graph = fastmcs.load("USA_26")
+    pair = min(graph), max(graph)
+    paths = fastmcs.minimal_path_sets(graph, *pair, fail="links")
+    wanted = fastmcs.minimal_cut_sets(graph, *pair, fail="links", max_order=max_order)
+    assert fastmcs.cut_sets_from_paths(paths, max_order=max_order) == wanted
+
+
 @pytest.mark.parametrize("seed", range(30))
 def test_twins_and_elements_that_are_on_every_path(seed):
     rng = random.Random(seed)

@@ -83,8 +83,14 @@ class Choice {
             if (paths_.size() <= few_paths) give_turn(least_for_diagram, method("fast_mcs"));
             find_order(limits_);
         }
-        if (order_ && cost_of_a_set > very_dear) throw DiagramIsFavourite();
-        if (order_ || !is_order_known_) {
+        if (max_order_ != none) {
+            // MMCS then prunes and the diagram does not, so the cost of a set says little.
+            const bool is_worth_a_turn = order_ || !is_order_known_;
+            give_diagram_a_turn(is_worth_a_turn ? seconds : outsider_share * seconds);
+            give_turn(outsider_share * seconds, method("fast_mcs"));
+        } else if (order_ && cost_of_a_set > very_dear) {
+            throw DiagramIsFavourite();
+        } else if (order_ || !is_order_known_) {
             const double budget = seconds * cost_of_a_set / very_dear;
             give_diagram_a_turn(order_ ? std::max(budget, usual_for_diagram()) : budget);
         } else if (cost_of_a_set > dear) {
