@@ -9,6 +9,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -17,6 +18,7 @@ from itertools import chain
 from pathlib import Path
 from statistics import median
 
+from fastmcs import Notice
 from fastmcs.bench.store.provenance import machine
 from fastmcs.engines.choice import native
 from performance import choice, feeders, races, releases, scaling, scram, supply, threads
@@ -96,6 +98,11 @@ def _by_vector_path() -> Iterator[list[str]]:
             with vector_path(path):
                 best[path] = min(best[path], run()[0])
         yield [name, *(f"{best['portable'] / best[path]:.2f}" for path in list(best)[1:])]
+
+
+def _vector_paths() -> list[str]:
+    headings = [f"{path}, times faster than portable" for path in native().vector_paths()[1:]]
+    return ["## The vector paths", table(["work", *headings], _by_vector_path())]
 
 
 def _families() -> list[str]:
@@ -182,6 +189,7 @@ def _on_any_processor(options: argparse.Namespace) -> list[str]:
         beside_peers,
         *problems,
         *_families(),
+        *_vector_paths(),
         *_two_cores(),
         *_supply(options.supply),
         *_fault_trees(options.trees),
@@ -192,16 +200,10 @@ def _on_any_processor(options: argparse.Namespace) -> list[str]:
     ]
 
 
-def _with_avx512() -> list[str]:
-    """What a processor without AVX-512 can measure only in part."""
-    headings = [
-        "work",
-        *(f"{path}, times faster than portable" for path in native().vector_paths()[1:]),
-    ]
-    by_vector_path = table(headings, _by_vector_path())
-    peers, problems = _importable(["pyrbd3"])
-    beside_pyrbd3 = problems or [_beside_peers([races.against_pyrbd3()])]
-    return [_measured_on(peers), by_vector_path, *beside_pyrbd3]
+def _beside_pyrbd3() -> list[str]:
+    """Nothing where it cannot be imported, as on a processor without AVX-512."""
+    peers, _ = _importable(["pyrbd3"])
+    return [_measured_on(peers), _beside_peers([races.against_pyrbd3()])] if peers else []
 
 
 def rewrite(document: Path, marker: str, parts: list[str]) -> None:
@@ -221,6 +223,7 @@ def main() -> None:
     parser.add_argument("--write", type=Path, help="a Markdown file with <!-- bench --> markers")
     parser.add_argument("--against", metavar="COMMIT", help="only race that commit, and print")
     options = parser.parse_args()
+    warnings.filterwarnings("ignore", ".* is below 0 for", Notice)  # the grids have inflows
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", TQDM_DISABLE="1")
     os.environ.update(COGENTCO=str(options.cogentco or ""), SUPPLY=str(options.supply or ""))
     with tempfile.TemporaryDirectory() as folder:
@@ -236,11 +239,11 @@ def measure(options: argparse.Namespace) -> None:
         return
     with threads.on_cores({min(threads.ALL_CORES)}):
         on_any_processor = _on_any_processor(options)
-        with_avx512 = _with_avx512()
+        beside_pyrbd3 = _beside_pyrbd3()
     if options.write:
         rewrite(options.write, "bench", on_any_processor)
-        if "avx512" in native().vector_paths():
-            rewrite(options.write, "avx512", with_avx512)
+        if beside_pyrbd3:
+            rewrite(options.write, "pyrbd3", beside_pyrbd3)
 
 
 if __name__ == "__main__":

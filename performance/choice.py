@@ -11,27 +11,34 @@ from performance.families import FAMILIES, nearly_full, public_families, random_
 from performance.races import clocked, each_pair, numbered
 
 METHODS = ("mmcs", "diagram", "fast_mcs", "multiplication", "shannon")
+ROUNDS = 9
 SWEEP, SWEEP_SECONDS = 40, 0.3
+MAX_ORDERS = (5, 10, 20)
 
 
-def dualized(families: list[Any], method: Any, timeout: float) -> tuple[float, int]:
+def dualized(
+    families: list[Any], method: Any, timeout: float, max_order: int | None = None
+) -> tuple[float, int]:
     """The seconds, which are infinite past the timeout, and the number of sets."""
-    find = partial(fastmcs.cut_sets_from_paths, method=method, timeout=timeout)
+    find = partial(fastmcs.cut_sets_from_paths, method=method, timeout=timeout, max_order=max_order)
     try:
         return clocked(lambda: sum(len(find(family)) for family in families))()
     except fastmcs.TimeLimitError:
         return math.inf, 0
 
 
-def beside_the_best(families: list[Any]) -> tuple[float, int, str, float]:
-    """`auto`'s seconds and sets, and the best method with its seconds. Each has its best of 5."""
-    seconds, sets = dualized(families, "auto", 60)
+def beside_the_best(
+    families: list[Any], max_order: int | None = None
+) -> tuple[float, int, str, float]:
+    """`auto`'s seconds and sets, and the best method with its seconds. Each has its best round."""
+    run = partial(dualized, families, max_order=max_order)
+    seconds, sets = run("auto", 60)
     enough = 3 * seconds + 0.01
-    times = {method: dualized(families, method, enough)[0] for method in METHODS}
+    times = {method: run(method, enough)[0] for method in METHODS}
     best = min(times, key=times.__getitem__)
-    for _ in range(4):
-        seconds = min(seconds, dualized(families, "auto", 60)[0])
-        times[best] = min(times[best], dualized(families, best, enough)[0])
+    for _ in range(ROUNDS - 1):
+        seconds = min(seconds, run("auto", 60)[0])
+        times[best] = min(times[best], run(best, enough)[0])
     return seconds, sets, best, times[best]
 
 
@@ -56,13 +63,16 @@ def rows() -> Iterator[list[str]]:
         per_set = f"{seconds / max(sets, 1) * 1e9:,.0f}"
         return [name, f"{sets:,}", per_set, f"`{best}`", f"**{seconds / its_seconds:.2f}**"]
 
-    renamed = {}
+    renamed, limited = {}, {}
     for name, make in (public_families() | FAMILIES).items():
         family = make()
         yield row(name, *beside_the_best([family]))
         for seed in range(2):
             renamed[f"{name}, seed {seed}"] = beside_the_best([shuffled(family, seed)])
+        for order in MAX_ORDERS if name in public_families() else ():
+            limited[f"{name}, order {order}"] = beside_the_best([family], order)
     yield row(f"the worst of those, shuffled: {_worst(renamed)}", *renamed[_worst(renamed)])
+    yield row(f"the worst with a `max_order`: {_worst(limited)}", *limited[_worst(limited)])
     _, paths = each_pair(fastmcs.minimal_path_sets, numbered("pioro40"))()
     yield row("the path sets of pioro40", *beside_the_best(paths))
     swept = {shape: beside_the_best([shuffled(family, 0)]) for shape, family in swept_families()}

@@ -15,7 +15,7 @@ def test_a_peer_that_dies_on_import_is_left_out(tmp_path, monkeypatch):
 
 def test_rewriting_one_block_of_tables_keeps_the_other(tmp_path):
     document = tmp_path / "performance.md"
-    other = "\n<!-- avx512 -->\nkept\n<!-- /avx512 -->\n"
+    other = "\n<!-- pyrbd3 -->\nkept\n<!-- /pyrbd3 -->\n"
     document.write_text("<!-- bench -->\nold\n<!-- /bench -->" + other)
     rewrite(document, "bench", ["new"])
     assert document.read_text() == "<!-- bench -->\n\nnew\n\n<!-- /bench -->" + other
