@@ -63,6 +63,7 @@ class Choice {
     }
 
     Packed with_mmcs_first() {
+        if (max_order_ != none) give_turn(usual_for_product(), method("multiplication"));
         double start = 0, next_review = 0;
         std::size_t sets_at_start = 0;
         return watched(method("mmcs"), [&](double seconds, const Progress& progress) {
@@ -85,9 +86,11 @@ class Choice {
         }
         if (max_order_ != none) {
             // MMCS then prunes and the diagram does not, so the cost of a set says little.
-            const bool is_worth_a_turn = order_ || !is_order_known_;
-            give_diagram_a_turn(is_worth_a_turn ? seconds : outsider_share * seconds);
-            give_turn(outsider_share * seconds, method("fast_mcs"));
+            if (order_)
+                give_diagram_a_turn(std::max(seconds, usual_for_diagram()));
+            else
+                give_diagram_a_turn(is_order_known_ ? outsider_share * seconds : seconds);
+            give_turn(outsider_share * seconds, method("multiplication"));
         } else if (order_ && cost_of_a_set > very_dear) {
             throw DiagramIsFavourite();
         } else if (order_ || !is_order_known_) {
@@ -113,6 +116,9 @@ class Choice {
 
     // In a narrow order, most take no longer.
     double usual_for_diagram() const { return least_for_diagram + 2e-6 * paths_.size(); }
+
+    // A low `max_order` keeps the product small. MMCS takes about as long to set up.
+    double usual_for_product() const { return 3e-7 * paths_.size(); }
 
     void find_order(Limits& limits) {
         if (!is_order_known_) order_ = narrow_order(paths_, limits);
