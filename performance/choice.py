@@ -13,7 +13,7 @@ from performance.races import clocked, each_pair, numbered
 METHODS = ("mmcs", "diagram", "fast_mcs", "multiplication", "shannon")
 ROUNDS = 9
 SWEEP, SWEEP_SECONDS = 40, 0.3
-MAX_ORDERS = (5, 10, 20)
+MAX_ORDERS = (5, 7, 10, 20)
 
 
 def dualized(
@@ -72,9 +72,11 @@ def rows() -> Iterator[list[str]]:
         for order in MAX_ORDERS if name in public_families() else ():
             limited[f"{name}, order {order}"] = beside_the_best([family], order)
     yield row(f"the worst of those, shuffled: {_worst(renamed)}", *renamed[_worst(renamed)])
-    yield row(f"the worst with a `max_order`: {_worst(limited)}", *limited[_worst(limited)])
     _, paths = each_pair(fastmcs.minimal_path_sets, numbered("pioro40"))()
     yield row("the path sets of pioro40", *beside_the_best(paths))
+    for order in MAX_ORDERS:
+        limited[f"pioro40, order {order}"] = beside_the_best(paths, order)
+    yield row(f"the worst with a `max_order`: {_worst(limited)}", *limited[_worst(limited)])
     swept = {shape: beside_the_best([shuffled(family, 0)]) for shape, family in swept_families()}
     worst = _worst(swept)
     yield row(f"the worst of a sweep of {SWEEP}: random{worst}", *swept[worst])

@@ -161,7 +161,7 @@ class Choice {
 };
 
 // Many paths with few cut sets are best multiplied out. It soon shows if they have more.
-std::optional<Packed> small_product(const Packed& paths, Index max_order, Limits& limits) {
+std::optional<Packed> small_product(const Packed& paths, Limits& limits) {
     constexpr std::size_t few_cuts = 100;
     if (paths.size() < 2 * few_cuts || paths.universe > Bits<2>::capacity) return {};
     const auto multiply_all = [&](auto sets) -> std::optional<Packed> {
@@ -170,7 +170,7 @@ std::optional<Packed> small_product(const Packed& paths, Index max_order, Limits
         Family<Set> cuts, scratch[2];
         cuts.push_back(Set{});
         for (const Set& path : sets) {
-            multiply(cuts, path, scratch, {paths.universe, max_order, limits});
+            multiply(cuts, path, scratch, {paths.universe, none, limits});
             if (cuts.size() > few_cuts) return {};
         }
         return Packed{paths.universe, std::move(cuts)};
@@ -179,8 +179,8 @@ std::optional<Packed> small_product(const Packed& paths, Index max_order, Limits
 }
 
 Packed by_trial(const Packed& paths, Index max_order, Limits& limits) {
-    if (std::optional<Packed> cuts = small_product(paths, max_order, limits))
-        return std::move(*cuts);
+    if (max_order == none)
+        if (std::optional<Packed> cuts = small_product(paths, limits)) return std::move(*cuts);
     return Choice(paths, max_order, limits).cuts();
 }
 
