@@ -28,6 +28,7 @@ def on_cores(cores: set[int]) -> Iterator[None]:
 def questions() -> dict[str, Callable[..., Any]]:
     mmcs = partial(fastmcs.cut_sets_from_paths, method="mmcs")
     mesh = nx.random_regular_graph(5, 54, seed=1), 0, 7
+    larger_mesh = nx.random_regular_graph(5, 58, seed=1), 0, 8
     gabriel = fastmcs.load("topohub:gabriel/500/0"), "R0", "R250"
     return {
         "`mmcs`, random(70, 0.4, 60)": partial(mmcs, random_family(70, 0.4, 60)),
@@ -38,9 +39,11 @@ def questions() -> dict[str, Callable[..., Any]]:
         ),
         "`separators`, a random mesh of 54 nodes": partial(fastmcs.minimal_cut_sets, *mesh),
         "`count_cut_sets` of the same": partial(fastmcs.count_cut_sets, *mesh),
+        "`separators`, a random mesh of 58 nodes": partial(fastmcs.minimal_cut_sets, *larger_mesh),
         "`separators` up to order 9, gabriel/500/0": partial(
             fastmcs.minimal_cut_sets, *gabriel, max_order=9
         ),
+        "the same up to order 10": partial(fastmcs.minimal_cut_sets, *gabriel, max_order=10),
     }
 
 
