@@ -43,6 +43,10 @@ def duration_text(seconds: float) -> str:
     return f"{seconds:.3g} seconds"
 
 
+def failing_words(fail: str) -> str:
+    return "nodes and links" if fail == "both" else fail
+
+
 def number_text(number: float, digits: int = 4) -> str:
     """Whole, where that is as short as with an exponent."""
     return f"{number:,.0f}" if 10 ** (digits - 1) <= abs(number) < 1e7 else f"{number:.{digits}g}"

@@ -16,16 +16,18 @@ from fastmcs.errors import InputError, within
 from fastmcs.files import file_name, write_text
 from fastmcs.progress import Progress
 from fastmcs.report.base import Report, save, write_main_table
+from fastmcs.report.content import Map, TreeView
 from fastmcs.report.cut_sets import cut_set_map
 from fastmcs.report.writers import PICTURE_SUFFIXES, SUFFIXES, rows_of, write_rows
 from fastmcs.topology.groups import read_groups
 
 WHOLE_REPORT = (".html", ".xlsx")
+REPORT_SUFFIXES = [*WHOLE_REPORT, *PICTURE_SUFFIXES, *SUFFIXES]
 ASKED = ("terminals_fail", "max_order", "tolerance", "cut_set_measures")  # of `critical`
 
 
 def critical(options: Options) -> None:
-    suffix = checked_suffix(options.output, [*WHOLE_REPORT, *PICTURE_SUFFIXES, *SUFFIXES])
+    suffix = checked_suffix(options.output, REPORT_SUFFIXES)
     asked = _picked(options, *ASKED, "fail", "top", "threads", "engine")
     if suffix not in WHOLE_REPORT:
         asked["most_cut_sets"] = options.top
@@ -39,7 +41,7 @@ def critical(options: Options) -> None:
 
 
 def supply(options: Options) -> None:
-    checked_suffix(options.output, [*WHOLE_REPORT, *PICTURE_SUFFIXES, *SUFFIXES])
+    checked_suffix(options.output, REPORT_SUFFIXES)
     graph, groups = read_inputs(options)
     asked = _picked(options, "fail", "terminals_fail", "weight", "customers", "tolerance", "top")
     asked |= _picked(
@@ -52,15 +54,19 @@ def supply(options: Options) -> None:
 
 
 def draw(options: Options) -> None:
-    from fastmcs.report.picture import save_map
-
     checked_suffix(options.output, list(PICTURE_SUFFIXES))
     graph, groups = read_inputs(options)
     pair, running = chosen_pair(graph, options) or (), _picked(options, "engine", "timeout")
     with Progress("Finding the cut set"):
         found = cut_set_map(graph, pair, options.cut, options.fail, groups, **running)
-    output = options.output or Path(f"{file_name(graph.name)}.png")
-    save_map(found, output)
+    save_drawing(found, graph.name, options)
+
+
+def save_drawing(view: Map | TreeView, name: str, options: Options) -> None:
+    from fastmcs.report.picture import save_map
+
+    output = options.output or Path(f"{file_name(name)}.png")
+    save_map(view, output)
     print(f"Drew {output}", file=sys.stderr)
 
 

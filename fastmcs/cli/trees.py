@@ -1,7 +1,6 @@
 """`fastmcs cuts`, `paths`, `critical`, `info` and `draw`, where the file is a fault tree."""
 
 import sys
-from pathlib import Path
 from typing import Any
 
 import fastmcs
@@ -9,10 +8,9 @@ from fastmcs.cli import about, reports, sets
 from fastmcs.cli.arguments import Options
 from fastmcs.cli.inputs import chosen_format, one_timeout, protect_the_inputs
 from fastmcs.errors import InputError
-from fastmcs.files import file_name
 from fastmcs.progress import Progress
 from fastmcs.report.trees import sets_of_a_tree, tree_view
-from fastmcs.report.writers import PICTURE_SUFFIXES, SUFFIXES
+from fastmcs.report.writers import PICTURE_SUFFIXES
 
 
 def cuts(options: Options) -> None:
@@ -48,9 +46,8 @@ def paths(options: Options) -> None:
 
 
 def critical(options: Options) -> None:
-    endings = [*reports.WHOLE_REPORT, *PICTURE_SUFFIXES, *SUFFIXES]
     asked = {key: getattr(options, key) for key in ("max_order", "top", "engine")}
-    if reports.checked_suffix(options.output, endings) not in reports.WHOLE_REPORT:
+    if reports.checked_suffix(options.output, reports.REPORT_SUFFIXES) not in reports.WHOLE_REPORT:
         asked["most_cut_sets"] = options.top
     with one_timeout(options, "bounds with --max-order") as limits:
         tree = _tree(options)
@@ -64,15 +61,11 @@ def info(options: Options) -> None:
 
 
 def draw(options: Options) -> None:
-    from fastmcs.report.picture import save_map
-
     reports.checked_suffix(options.output, list(PICTURE_SUFFIXES))
     tree, cut = _tree(options), options.cut if "--cut" in getattr(options, "given", ()) else None
     with Progress("Finding the cut set"):
         view = tree_view(tree, cut, options.depth, engine=options.engine, timeout=options.timeout)
-    output = options.output or Path(f"{file_name(tree.name)}.png")
-    save_map(view, output)
-    print(f"Drew {output}", file=sys.stderr)
+    reports.save_drawing(view, tree.name, options)
 
 
 def _tree(options: Options) -> fastmcs.FaultTree:

@@ -67,6 +67,11 @@ class Content:
     devices: Sequence[Device] = ()
 
 
+def chosen_columns(table: "pd.DataFrame", headings: dict[str, str]) -> dict[str, Any]:
+    """For a `Table`: those that `headings` names and the table has, each under its heading."""
+    return {heading: table[name].tolist() for name, heading in headings.items() if name in table}
+
+
 def model_in_words(model: FailureModel) -> str:
     nodes, links, groups = map(_described, model.availabilities)
     return f"Nodes: {nodes}; links: {links}" + (f"; groups: {groups}" if model.groups else "")

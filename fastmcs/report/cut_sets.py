@@ -19,7 +19,7 @@ from fastmcs.sets.link import members_named
 from fastmcs.sets.queries import first_cut_sets
 from fastmcs.topology.groups import Groups, read_groups
 from fastmcs.trees.tree import FaultTree
-from fastmcs.wording import printable, shortened
+from fastmcs.wording import failing_words, printable, shortened
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -145,7 +145,7 @@ def sets_in_words(
     found = f"{count:,} minimal {kind} {'set' if count == 1 else 'sets'}"
     if max_order is not None:
         found += f" of order up to {max_order}"
-    failing = fail.replace("both", "nodes and links")
+    failing = failing_words(fail)
     if groups and fail != "groups":
         failing += " and groups"
     return printable(f"{found} from {pair[0]} to {pair[1]}, when {failing} fail")

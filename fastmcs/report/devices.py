@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import networkx as nx
 
 from fastmcs.analysis.outages.protected import Protected
-from fastmcs.report.content import Table
+from fastmcs.report.content import Table, chosen_columns
 from fastmcs.topology.devices import count_own_devices
 
 if TYPE_CHECKING:
@@ -52,8 +52,6 @@ def _plural(kind: str, count: int) -> str:
 
 
 def worst_faults(faults: "pd.DataFrame", counted: str) -> Table:
-    columns = {
-        heading: faults[name].tolist() for name, heading in HEADINGS.items() if name in faults
-    }
+    columns = chosen_columns(faults, HEADINGS)
     title = f"Worst faults, in {counted}"
     return Table("failures", title, columns, "fail only", "No fault interrupts a node.", digits=4)

@@ -22,7 +22,7 @@ from fastmcs.engines.choice import EngineName
 from fastmcs.errors import InputError
 from fastmcs.report import devices as device_report
 from fastmcs.report.base import Report
-from fastmcs.report.content import Content, Map, Table, model_in_words, name_of
+from fastmcs.report.content import Content, Map, Table, chosen_columns, model_in_words, name_of
 from fastmcs.report.writers import records_of
 from fastmcs.sets.encoding import Fail, check_graph
 from fastmcs.sets.ends import nodes_of
@@ -291,7 +291,7 @@ class SupplyReport(Report):
             "outages_per_year": "outages a year",
             "mean_outage": "hours each",
         }
-        columns = {"node": [(node,) for node in served.index]} | _headed(served, headings)
+        columns = {"node": [(node,) for node in served.index]} | chosen_columns(served, headings)
         return Table(
             "nodes", "Worst-served nodes", columns, "show", "All nodes are sources.", digits=4
         )
@@ -308,12 +308,8 @@ class SupplyReport(Report):
         title, none = "Single failures that cost the most", "No single failure cuts a node off."
         none = none if self._found.has_all_failures else NO_TABLE
         return Table(
-            "failures", title, _headed(self.failures, headings), "fail only", none, digits=4
+            "failures", title, chosen_columns(self.failures, headings), "fail only", none, digits=4
         )
-
-
-def _headed(table: "pd.DataFrame", headings: dict[str, str]) -> dict[str, Any]:
-    return {heading: table[name].tolist() for name, heading in headings.items() if name in table}
 
 
 def _failing(model: FailureModel, found: Findings) -> str:

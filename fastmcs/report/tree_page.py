@@ -54,7 +54,7 @@ def _words(gate: Gate) -> str:
     if isinstance(gate, House):
         kind = "on" if gate.occurs else "off"
     if isinstance(gate, Disconnected):
-        kind = f"{gate.source} to {gate.target} lost"
+        kind = gate._in_words()
     return f"{gate.name} ({kind})" if gate.name else kind
 
 

@@ -105,7 +105,7 @@ class TreeDrawing:
     def _words(self, thing: Any) -> str:
         name = thing.name if isinstance(thing, Gate) else thing
         if isinstance(thing, Disconnected) and not name:
-            return f"{thing.source} to {thing.target} lost"
+            return thing._in_words()
         return "" if name is None else str(self._labels.get(name, name))
 
     def _symbol(self, box: Box, x: float, y: float, colour: Any) -> None:

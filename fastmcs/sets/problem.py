@@ -35,7 +35,7 @@ class Round(NamedTuple):
     diagram_nodes: int
 
 
-MOST_DIAGRAM_NODES = 30_000_000  # of a diagram
+MOST_DIAGRAM_NODES = 30_000_000
 TINY_ROUND = Round(search_steps=2e3, diagram_nodes=100_000)
 SMALL_ROUND = Round(search_steps=3e4, diagram_nodes=500_000)
 LARGE_ROUND = Round(search_steps=3e6, diagram_nodes=4_000_000)

@@ -64,6 +64,9 @@ class Disconnected(Gate):
         self._set(groups=network.groups if network.has_groups_given else None)
         self._set(events=[element for element in network.elements if element not in left_out])
 
+    def _in_words(self) -> str:
+        return f"{self.source} to {self.target} lost"
+
     def _problem(self, engine: Engine) -> Problem:
         network = Network(self.graph, self.fail, engine, self.groups)
         return Problem(network, self.source, self.target)

@@ -227,9 +227,9 @@ class FaultTree:
         Parameters
         ----------
         max_order : int, optional
-            Take them from the cut sets up to this order, and cases with no more failures.
-            By default they are exact where they can
-            be, and else from the highest order that time and memory allow.
+            Take them from the cut sets up to this order, and cases with no more failures. By
+            default they are exact where they can be, and else from the highest order that time and
+            memory allow.
         engine : "auto", "native" or "python"
         timeout : float, optional
             Seconds on the clock, after which `TimeLimitError` is raised.

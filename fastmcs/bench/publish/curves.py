@@ -10,9 +10,10 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from fastmcs.bench.publish.chart import Chart, NothingToDraw, Panel
-from fastmcs.bench.publish.run import Run, View, failing_words
+from fastmcs.bench.publish.run import Run, View
 from fastmcs.bench.store.tables import BOUND, ESTIMATE, FAILED, FINISHED, NOT_RUN, NOTHING_FINISHED
 from fastmcs.style import decades_around, log_axis
+from fastmcs.wording import failing_words
 
 LINES = {"paper": ":", "native": "-", "python": "--"}  # by footing
 SHAPES = {"paper": "s", "native": "o", "python": "D"}

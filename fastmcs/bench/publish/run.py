@@ -22,7 +22,7 @@ from fastmcs.bench.store.tables import (
 )
 from fastmcs.bench.study import reference_results
 from fastmcs.errors import InputError
-from fastmcs.wording import shortened
+from fastmcs.wording import failing_words, shortened
 
 # Each gets a panel. We cannot vouch for equal care in the user's code, or in a peer's.
 FOOTINGS = {
@@ -142,10 +142,6 @@ class Run:
             f"Caution: {len(machines)} different machines" if machines[1:] else "".join(machines)
         )
         return ". ".join(filter(None, ["; ".join(parts), where])) + "."
-
-
-def failing_words(fail: str) -> str:
-    return "nodes and links" if fail == "both" else fail
 
 
 def _is_peer(method: Any) -> bool:

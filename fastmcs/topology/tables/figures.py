@@ -4,7 +4,13 @@ from collections.abc import Iterable
 
 from fastmcs.topology.cells import Value, is_placeholder, values_by_column
 from fastmcs.topology.document import Document
-from fastmcs.topology.tables.rows import Table, is_number, names_in, point_out_repeated_headings
+from fastmcs.topology.tables.rows import (
+    Table,
+    check_width,
+    names_in,
+    point_out_repeated_headings,
+    starts_with_units,
+)
 
 
 def figures_by_name(
@@ -17,7 +23,7 @@ def figures_by_name(
     wanted = {headings.cell(column): column for column in columns if headings.cell(column)}
     point_out_repeated_headings(document, dict(enumerate(headings.cells)), body, "last")
     units = {}
-    if body and not body[0].cell(names) and not any(map(is_number, body[0].cells)):
+    if starts_with_units(body, names):
         first, *body = body
         units = {key: first.cell(column) for key, column in wanted.items() if first.cell(column)}
     texts = {key: names_in(body, column) for key, column in wanted.items()}
@@ -26,9 +32,7 @@ def figures_by_name(
     for row in body:
         if not row.cell(names):
             raise document.error(f"the cell under {headings.cell(names)!r} is empty.", row.line)
-        if table.delimiter and len(row.cells) > len(headings.cells):
-            problem = f"too many cells in {row.cells}. Put quotes around any that holds"
-            raise document.error(f"{problem} {table.delimiter!r}.", row.line)
+        check_width(document, row, len(headings.cells), table.delimiter)
         own = found.setdefault(row.cell(names), {})
         for key, column in wanted.items():
             if is_placeholder(row.cell(column)):

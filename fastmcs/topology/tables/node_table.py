@@ -12,11 +12,12 @@ from fastmcs.topology.tables.headers import NODE_HEADINGS
 from fastmcs.topology.tables.rows import (
     Row,
     Table,
-    is_number,
+    check_width,
     lines_of,
     names_in,
     point_out_repeated_headings,
     split,
+    starts_with_units,
 )
 
 ROWS_SEARCHED = 30  # for the headings
@@ -75,7 +76,7 @@ def _add(draft: Draft, document: Document, table: Table) -> bool:
         del others[headings[column]]
     point_out_repeated_headings(document, dict(enumerate(headings)), body, "last")
     draft.node_columns += others
-    if body and not body[0].cell(column) and not any(map(is_number, body[0].cells)):
+    if starts_with_units(body, column):
         units, *body = body
         draft.add_units("nodes", {key: units.cell(c) for key, c in others.items() if units.cell(c)})
         if "load" in others and (unit := units.cell(others["load"])):
@@ -88,9 +89,7 @@ def _add(draft: Draft, document: Document, table: Table) -> bool:
     repeats = []
     for row in body:
         name = row.cell(column)
-        if table.delimiter and len(row.cells) > len(headings):
-            problem = f"too many cells in {row.cells}. Put quotes around any that holds"
-            raise document.error(f"{problem} {table.delimiter!r}.", row.line)
+        check_width(document, row, len(headings), table.delimiter)
         if not name:
             document.notice(f"line {row.line} of the nodes has no name, and is passed over.")
             continue

@@ -52,6 +52,17 @@ def names_in(rows: list[Row], *columns: int) -> set[str]:
     return set().union(*(column_of(rows, column) for column in columns)) - {""}
 
 
+def starts_with_units(body: list[Row], names: int) -> bool:
+    """Such a row has no number, and nothing in the column of the `names`."""
+    return bool(body) and not body[0].cell(names) and not any(map(is_number, body[0].cells))
+
+
+def check_width(document: Document, row: Row, width: int, delimiter: str | None) -> None:
+    if delimiter and len(row.cells) > width:
+        problem = f"too many cells in {row.cells}. Put quotes around any that holds {delimiter!r}."
+        raise document.error(problem, row.line)
+
+
 def point_out_repeated_headings(
     document: Document, headings: dict[int, str], body: list[Row], taken: str
 ) -> None:

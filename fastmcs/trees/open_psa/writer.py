@@ -86,7 +86,7 @@ class _Writer:
         if isinstance(gate, House):
             return self._house(gate.name or "house", gate.occurs)
         if isinstance(gate, Disconnected):
-            name = gate.name or f"{gate.source} to {gate.target} lost"
+            name = gate.name or gate._in_words()
             return self._define(name, _element(self._connection(gate, networks)))
         if isinstance(gate, Vote) and gate.needed in (1, len(inputs)):
             return self._join(gate.name, "or" if gate.needed == 1 else "and", inputs)
